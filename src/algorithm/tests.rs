@@ -99,9 +99,12 @@ fn every_method_gives_the_same_output() {
     }
 }
 
+fn steps(text: &str, rules: ConversionRules) -> String {
+    converted(text, Direction::FromLeft, &rules).1
+}
+
 #[test]
 fn each_method_takes_its_own_steps() {
-    let steps = |text, rules| converted(text, Direction::FromLeft, &rules).1;
     assert_eq!(
         steps("a*b+c", RIGHT_CONVERSION),
         "Output a, Push *, Output b, CompareAndPop *, Pop *, Push +, Output c, Pop +"
@@ -129,22 +132,30 @@ fn operands_keep_their_sides_in_both_directions() {
     );
 }
 
+fn postfix_fault(text: &str) -> ErrorKind {
+    evaluated(text, Notation::Postfix, Direction::FromLeft).unwrap_err()
+}
+
 #[test]
 fn too_few_or_too_many_operands_are_errors() {
-    let fault = |text| evaluated(text, Notation::Postfix, Direction::FromLeft).unwrap_err();
-    assert_eq!(fault("1 +"), ErrorKind::Underflow { found: 1 });
-    assert_eq!(fault("1 2 3 +"), ErrorKind::Leftover { count: 2, last: 3 });
+    assert_eq!(postfix_fault("1 +"), ErrorKind::Underflow { found: 1 });
+    assert_eq!(
+        postfix_fault("1 2 3 +"),
+        ErrorKind::Leftover { count: 2, last: 3 }
+    );
+}
+
+/// What came of each push, and all that can then be popped.
+fn five_pushes(mut stack: Storage<u8>) -> ([Result<Pushed, ErrorKind>; 5], Vec<u8>) {
+    let pushes = [1, 2, 3, 4, 5].map(|item| stack.push(item));
+    (
+        pushes,
+        std::iter::from_fn(|| stack.pop()).collect::<Vec<_>>(),
+    )
 }
 
 #[test]
 fn an_array_doubles_or_overflows_and_a_linked_stack_does_neither() {
-    let five_pushes = |mut stack: Storage<u8>| {
-        let pushes = [1, 2, 3, 4, 5].map(|item| stack.push(item));
-        (
-            pushes,
-            std::iter::from_fn(|| stack.pop()).collect::<Vec<_>>(),
-        )
-    };
     let quick = Ok(Pushed::AtOnce);
     let grown = Ok(Pushed::AfterGrowing);
     let full = Err(ErrorKind::Overflow { capacity: 3 });

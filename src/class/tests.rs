@@ -81,11 +81,14 @@ fn a_seat_on_a_page_goes_with_its_token_and_never_with_its_name() {
     assert_eq!(host.standing(4), &Standing::Replaced);
 }
 
+fn is_sending(host: &Host) -> bool {
+    matches!(host.own_answer(1).unwrap().receipt, Receipt::Sending)
+}
+
 #[test]
 fn an_answer_is_acknowledged_when_it_is_written_or_when_it_cannot_be() {
     let mut host = Host::new();
     host.join(1, "ann", None).ask(TypedResult, 1).write_all();
-    let is_sending = |host: &Host| matches!(host.own_answer(1).unwrap().receipt, Receipt::Sending);
     assert!(is_sending(host.answer(1, 0)) && host.class.turnout() == (0, 1));
     assert!(is_sending(host.answer(1, 1).write(1)));
     assert!(!is_sending(host.write(1)) && host.class.turnout() == (1, 1));

@@ -109,10 +109,13 @@ impl Link for Stalling {
     }
 }
 
+fn broadcast_of(text: &str) -> Option<Arc<Broadcast>> {
+    Some(Arc::new(Broadcast::new(Presentation::new(showing(text)))))
+}
+
 #[tokio::test]
 async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() {
-    let broadcast = |text: &str| Some(Arc::new(Broadcast::new(Presentation::new(showing(text)))));
-    let (teacher, presentation) = watch::channel(broadcast("first"));
+    let (teacher, presentation) = watch::channel(broadcast_of("first"));
     let server = Arc::new(state::ServerState {
         options: options(),
         code_checker: joining::join_code::CodeChecker::new(JoinCode::parse("code").unwrap()),
@@ -137,7 +140,7 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
     let (first, finish) = frames.recv().await.unwrap();
     assert!(first.contains("first"));
     for number in 0..=100 {
-        teacher.send_replace(broadcast(&format!("later{number}")));
+        teacher.send_replace(broadcast_of(&format!("later{number}")));
         tokio::task::yield_now().await;
     }
     assert!(frames.is_empty());

@@ -21,9 +21,12 @@ fn binary(
         .map(|result| result.to_string())
 }
 
+fn exact(left: &str, operation: Operation, right: &str) -> String {
+    binary(Numbers::Exact, left, operation, right).unwrap()
+}
+
 #[test]
 fn a_result_that_outgrows_a_machine_word_is_still_exact() {
-    let exact = |left, operation, right| binary(Numbers::Exact, left, operation, right).unwrap();
     assert_eq!(
         exact("9223372036854775807", Add, "1"),
         "9223372036854775808"
@@ -42,9 +45,12 @@ fn a_result_that_outgrows_a_machine_word_is_still_exact() {
     );
 }
 
+fn divide(numbers: Numbers, left: &str, right: &str) -> Result<String, NumberError> {
+    binary(numbers, left, Divide, right)
+}
+
 #[test]
 fn each_kind_of_numbers_divides_in_its_own_way() {
-    let divide = |numbers, left, right| binary(numbers, left, Divide, right);
     assert_eq!(divide(Numbers::Exact, "1", "3").unwrap(), "1/3");
     assert_eq!(divide(Numbers::Exact, "-7", "2").unwrap(), "-3.5");
     assert_eq!(divide(Numbers::Int, "-7", "2").unwrap(), "-3");
@@ -62,9 +68,12 @@ fn each_kind_of_numbers_divides_in_its_own_way() {
     }
 }
 
+fn power(base: &str, exponent: &str) -> Result<String, NumberError> {
+    binary(Numbers::Exact, base, Power, exponent)
+}
+
 #[test]
 fn a_power_is_exact_where_it_can_be() {
-    let power = |base, exponent| binary(Numbers::Exact, base, Power, exponent);
     assert_eq!(power("8/27", "-2/3").unwrap(), "2.25");
     assert_eq!(power("2", "1/2").unwrap(), "1.4142135623730951");
     assert_eq!(power("-8", "1/3"), Err(NumberError::NegativeBase));

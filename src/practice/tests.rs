@@ -7,12 +7,22 @@ use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::{
-    Drill, Exercise, Level, Mistake, Skill, Verdict, WrongRule, judge, rules_behind_move,
+    Drill, Exercise, Level, Mistake, Question, Skill, Verdict, WrongRule, judge, rules_behind_move,
 };
 use crate::lesson::built_in;
 use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::progress::{Mastery, Record};
 use crate::question::{Attempt, Event, Phase, Policy, Response};
+
+fn verdict_on(question: &Question, mistakes: &[WrongRule]) -> Verdict {
+    judge(question, &question.answer_with(mistakes).unwrap()).unwrap()
+}
+
+fn is_small(run: &Run, node: u32) -> bool {
+    run.value(node)
+        .and_then(|value| value.as_small())
+        .is_some_and(|value| value.abs() <= 150)
+}
 
 #[test]
 fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
@@ -39,23 +49,16 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
             let Skill::Rule(mistake) = skill else {
                 continue;
             };
-            let verdict = |mistakes: &[WrongRule]| {
-                judge(question, &question.answer_with(mistakes).unwrap()).unwrap()
-            };
-            assert!(verdict(&[]).is_right(), "{text}");
-            let named = verdict(&[mistake.into()]).mistakes();
+            assert!(verdict_on(question, &[]).is_right(), "{text}");
+            let named = verdict_on(question, &[mistake.into()]).mistakes();
             assert!(
                 named.contains(&mistake),
                 "{mistake} on {text} is put down to {named:?}"
             );
             let run = question.right_run();
-            let is_small = |node| {
-                run.value(node)
-                    .and_then(|value| value.as_small())
-                    .is_some_and(|value| value.abs() <= 150)
-            };
             assert!(
-                exercise != Exercise::Evaluate || (0..run.tree.count()).all(is_small),
+                exercise != Exercise::Evaluate
+                    || (0..run.tree.count()).all(|it| is_small(&run, it)),
                 "{text}"
             );
         }
@@ -73,23 +76,18 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
         9,
         Mastery::default(),
     );
-    let meets = |_: &usize| {
+    let mut count = 0;
+    for _ in 0..120 {
         let problem = coach.next_problem(0);
-        let answer = problem.question.answer_with(&[mistake.into()]);
-        let verdict = answer
-            .and_then(|answer| judge(&problem.question, &answer))
-            .ok();
-        let blamed = verdict
-            .as_ref()
-            .and_then(Verdict::diagnosis)
-            .map_or(&[][..], |diagnosis| diagnosis.blamed());
-        let blamed: &Vec<_> = &blamed.iter().map(|rule| rule.mistake).collect();
         if coach_hears_answers {
-            coach.note(&Record::new(problem.topic(), blamed.is_empty(), 0, blamed));
+            let blamed = blamed_for(&problem.question, mistake);
+            coach.note(&Record::new(problem.topic(), blamed.is_empty(), 0, &blamed));
         }
-        problem.skill == Some(Skill::Rule(mistake))
-    };
-    (0..120).filter(meets).count()
+        if problem.skill == Some(Skill::Rule(mistake)) {
+            count += 1;
+        }
+    }
+    count
 }
 
 #[test]
@@ -157,12 +155,13 @@ fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
 /// The drills of the first problems, for a student who gets them all right or all wrong.
 fn first_drills(plan: Plan, seed: u64, is_right: bool) -> Vec<Drill> {
     let mut coach = Coach::new(plan, seed, Mastery::default());
-    let answer = |_| {
+    let mut drills = Vec::new();
+    for _ in 0..32 {
         let problem = coach.next_problem(0);
         coach.note(&Record::new(problem.topic(), is_right, 0, &[]));
-        problem.exercise.drill()
-    };
-    (0..32).map(answer).collect()
+        drills.push(problem.exercise.drill());
+    }
+    drills
 }
 
 #[test]
@@ -317,4 +316,18 @@ fn a_round_after_a_lesson_needs_nothing_from_later_ones() {
         );
         assert!(!question.expression.has_brackets() && question.target() == Target::Postfix);
     }
+}
+
+/// The mistakes that are blamed when a student with this one answers.
+fn blamed_for(question: &Question, mistake: Mistake) -> Vec<Mistake> {
+    let Ok(answer) = question.answer_with(&[mistake.into()]) else {
+        return Vec::new();
+    };
+    let Ok(verdict) = judge(question, &answer) else {
+        return Vec::new();
+    };
+    let Some(diagnosis) = verdict.diagnosis() else {
+        return Vec::new();
+    };
+    diagnosis.blamed().iter().map(|rule| rule.mistake).collect()
 }

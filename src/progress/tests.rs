@@ -202,18 +202,19 @@ fn a_run_goes_on_from_an_older_file_and_a_hint_earns_no_star() {
     assert_eq!(device.restarted().record(TIES).stars, 2);
 }
 
+fn place_at(slide: usize, now: u64) -> String {
+    let mut device = Device::new(now, "");
+    device.open(slide, now);
+    device.text
+}
+
 #[test]
 fn the_later_place_wins_or_the_further_if_either_has_no_time() {
-    let at = |slide, now| {
-        let mut device = Device::new(now, "");
-        device.open(slide, now);
-        device.text
-    };
     let went_back = old_place(6) + &old_place(2);
     let cases = [
-        (at(5, 100), at(2, 200), 2),
-        (at(2, 200), old_place(5), 5),
-        (at(5, 200), old_place(2), 5),
+        (place_at(5, 100), place_at(2, 200), 2),
+        (place_at(2, 200), old_place(5), 5),
+        (place_at(5, 200), old_place(2), 5),
         (went_back.clone(), String::new(), 2),
         (went_back, old_place(4), 4),
     ];

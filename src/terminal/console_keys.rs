@@ -69,39 +69,36 @@ mod tests {
     /// Each word is a character with `v` for its press or `^` for its release.
     fn typed(events: &str) -> String {
         let mut down = KeysDown::default();
-        let typing = |word: &str| {
-            let character = word.chars().next()?;
+        let mut typed = String::new();
+        for word in events.split_whitespace() {
+            let character = word.chars().next().unwrap();
             let kind = if word.ends_with('v') {
                 KeyEventKind::Press
             } else {
                 KeyEventKind::Release
             };
-            if down.types(KeyEvent::new_with_kind(
-                KeyCode::Char(character),
-                KeyModifiers::NONE,
-                kind,
-            )) {
-                Some(character)
-            } else {
-                None
+            let key = KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, kind);
+            if down.types(key) {
+                typed.push(character);
             }
-        };
-        events.split(' ').filter_map(typing).collect()
+        }
+        typed
+    }
+
+    fn keys_of(text: &str) -> Vec<Input> {
+        text.chars()
+            .map(|typed| Input::Key(Key::Char(typed)))
+            .collect::<Vec<_>>()
     }
 
     #[test]
     fn text_that_arrives_at_once_is_a_paste() {
-        let keys = |text: &str| {
-            text.chars()
-                .map(|typed| Input::Key(Key::Char(typed)))
-                .collect::<Vec<_>>()
-        };
         assert_eq!(
-            with_paste_joined(keys("p+q")),
+            with_paste_joined(keys_of("p+q")),
             [Input::Paste("p+q".to_owned())]
         );
         for typed in ["q", "ab", "    "] {
-            assert_eq!(with_paste_joined(keys(typed)), keys(typed));
+            assert_eq!(with_paste_joined(keys_of(typed)), keys_of(typed));
         }
     }
 

@@ -274,20 +274,30 @@ fn ascii_stand_in(symbol: char) -> char {
 mod tests {
     use super::*;
 
+    fn cube_level(step: u8) -> u8 {
+        [0, 95, 135, 175, 215, 255][usize::from(step % 6)]
+    }
+
+    fn linear(channel: u8) -> f64 {
+        match f64::from(channel) / 255.0 {
+            dark if dark <= 0.04045 => dark / 12.92,
+            light => ((light + 0.055) / 1.055).powf(2.4),
+        }
+    }
+
     /// The relative luminance, as WCAG defines it, of one of the 240 colours that themes leave
     /// alone.
     fn luminance(colour: Option<Color>) -> f64 {
         let Some(Color::Indexed(index @ 16..)) = colour else {
             panic!("a theme can change {colour:?}")
         };
-        let level = |step: u8| [0, 95, 135, 175, 215, 255][usize::from(step % 6)];
         let [red, green, blue] = match index - 16 {
-            cube @ ..216 => [level(cube / 36), level(cube / 6), level(cube)],
+            cube @ ..216 => [
+                cube_level(cube / 36),
+                cube_level(cube / 6),
+                cube_level(cube),
+            ],
             grey => [8 + 10 * (grey - 216); 3],
-        };
-        let linear = |channel: u8| match f64::from(channel) / 255.0 {
-            dark if dark <= 0.04045 => dark / 12.92,
-            light => ((light + 0.055) / 1.055).powf(2.4),
         };
         0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue)
     }

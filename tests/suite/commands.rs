@@ -41,14 +41,15 @@ fn a_tower_of_powers_is_exact() {
     assert!(digits.trim().ends_with(&format!("{last_nine:09}")));
 }
 
+fn fields_of_step(steps: &[serde_json::Value], step: usize) -> [serde_json::Value; 5] {
+    ["step", "token", "action", "stack", "output"].map(|field| steps[step - 1][field].clone())
+}
+
 #[test]
 fn a_json_trace_has_every_field() {
     let steps = shunt_on("convert --trace --format json", "a+b*c").json();
-    let fields = |step: usize| {
-        ["step", "token", "action", "stack", "output"].map(|field| steps[step - 1][field].clone())
-    };
     assert_eq!(
-        fields(5),
+        fields_of_step(&steps, 5),
         [
             json!(5),
             json!("*"),
@@ -58,7 +59,7 @@ fn a_json_trace_has_every_field() {
         ]
     );
     assert_eq!(
-        fields(8),
+        fields_of_step(&steps, 8),
         [
             json!(8),
             json!(null),

@@ -5,9 +5,11 @@ use std::process::Stdio;
 
 use crate::run::{command, piped};
 
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
 pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let marked = format!("\u{feff}{text}");
     let windows = text.replace('\n', "\r\n");
     vec![

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use crate::files::saved_forms;
-use crate::run::{command, finish, piped, shunt, shunt_on};
+use crate::run::{Ran, command, finish, piped, shunt, shunt_on};
 
 fn check(options: &str, expression: &str, answer: &str) -> Value {
     let arguments: Vec<_> = ["check", "--format", "json", expression, answer]
@@ -80,36 +80,40 @@ fn near_misses_are_wrong() {
     }
 }
 
+fn mistakes_named(options: &str, expression: &str, answer: &str) -> (serde_json::Value, bool) {
+    let verdict = check(options, expression, answer);
+    (verdict["mistakes"].clone(), verdict["together"] == true)
+}
+
 #[test]
 fn mistakes_are_named_alone_then_in_pairs_and_never_invented() {
-    let named = |options, expression, answer| {
-        let verdict = check(options, expression, answer);
-        (verdict["mistakes"].clone(), verdict["together"] == true)
-    };
     assert_eq!(
-        named("", "a-b-c", "abc--"),
+        mistakes_named("", "a-b-c", "abc--"),
         (json!(["tie-stays", "never-pop"]), false)
     );
     assert_eq!(
-        named("", "(a-b-c)*d", "(abc--)d*"),
+        mistakes_named("", "(a-b-c)*d", "(abc--)d*"),
         (json!(["tie-stays", "brackets-kept"]), true)
     );
-    assert_eq!(named("--to prefix", "a-b+c", "-a+bc").0[0], "prefix-tie");
     assert_eq!(
-        named("--from postfix", "a b -", "b - a"),
+        mistakes_named("--to prefix", "a-b+c", "-a+bc").0[0],
+        "prefix-tie"
+    );
+    assert_eq!(
+        mistakes_named("--from postfix", "a b -", "b - a"),
         (json!(["operands-swapped"]), false)
     );
     assert_eq!(
-        named("--from postfix", "a b + c *", "a + b * c"),
+        mistakes_named("--from postfix", "a b + c *", "a + b * c"),
         (json!(["brackets-ignored"]), false)
     );
     assert_eq!(
-        named("--to value --numbers int", "7/2", "3.5"),
+        mistakes_named("--to value --numbers int", "7/2", "3.5"),
         (json!(["division-kind"]), false)
     );
-    assert_eq!(named("", "a+b*c", "acb*+"), (json!([]), false));
+    assert_eq!(mistakes_named("", "a+b*c", "acb*+"), (json!([]), false));
     assert_eq!(
-        named("", "a-b-c+d^e^f", "abcde^f^+--"),
+        mistakes_named("", "a-b-c+d^e^f", "abcde^f^+--"),
         (json!(["power-left", "tie-stays"]), true)
     );
 }
@@ -659,17 +663,18 @@ fn every_worksheet_has_distinct_problems_and_a_key_that_grades_as_right() {
     }
 }
 
+fn worksheet_with_answers(options: &str) -> String {
+    shunt(
+        &format!("worksheet --seed 7 --answers {options}")
+            .split(' ')
+            .collect::<Vec<_>>(),
+    )
+    .out
+}
+
 /// Teachers keep seeds. If this snapshot changes, their old answer keys no longer fit.
 #[test]
 fn a_seed_keeps_giving_the_same_problems() {
-    let sheet = |options: &str| {
-        shunt(
-            &format!("worksheet --seed 7 --answers {options}")
-                .split(' ')
-                .collect::<Vec<_>>(),
-        )
-        .out
-    };
     let options = [
         "--count 3 --level 1",
         "--count 3 --level 5",
@@ -679,22 +684,23 @@ fn a_seed_keeps_giving_the_same_problems() {
         "--count 1 --level 1 --format gift",
         "--count 1 --to value --format gift",
     ];
-    insta::assert_snapshot!(options.map(sheet).join("\n"));
+    insta::assert_snapshot!(options.map(worksheet_with_answers).join("\n"));
+}
+
+fn run_with_data(folder: &std::path::Path, arguments: &[&str], reply: &str) -> Ran {
+    finish(
+        command(arguments).env("SHUNT_DATA_DIR", folder),
+        reply.as_bytes(),
+    )
 }
 
 #[test]
 fn progress_of_format_1_opens_whole_and_reset_asks_first() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("progress.jsonl");
-    let progress = |arguments: &[&str], reply: &str| {
-        finish(
-            command(arguments).env("SHUNT_DATA_DIR", folder.path()),
-            reply.as_bytes(),
-        )
-    };
     let sample = include_str!("../data/progress-1.jsonl");
     std::fs::write(&path, sample).unwrap();
-    let clean = progress(&["progress"], "");
+    let clean = run_with_data(folder.path(), &["progress"], "");
     insta::assert_snapshot!(clean.out);
     let damaged = sample.replacen(
         '\n',
@@ -703,20 +709,20 @@ fn progress_of_format_1_opens_whole_and_reset_asks_first() {
     );
     for (form, bytes) in saved_forms(&damaged) {
         std::fs::write(&path, bytes).unwrap();
-        let ran = progress(&["progress"], "");
+        let ran = run_with_data(folder.path(), &["progress"], "");
         assert!(
             ran.out == clean.out && ran.err.contains("1 damaged, 1 from a newer shunt"),
             "{form}: {ran:?}"
         );
     }
     assert!(
-        progress(&["progress", "--reset"], "")
+        run_with_data(folder.path(), &["progress", "--reset"], "")
             .err
             .contains("Nothing was changed")
             && path.exists()
     );
     assert!(
-        progress(&["progress", "--reset"], "yes\n")
+        run_with_data(folder.path(), &["progress", "--reset"], "yes\n")
             .err
             .contains("is reset")
             && !path.exists()
@@ -754,6 +760,13 @@ fn a_course_of_format_1_keeps_its_ticks() {
     assert_eq!(done, ["Three notations", "Evaluating postfix"]);
 }
 
+fn right_depth_row(problem: &serde_json::Value) -> String {
+    format!(
+        "ann,{},{},depth\n",
+        problem["expression"], problem["answer"]
+    )
+}
+
 #[test]
 fn a_worksheet_on_depth_is_graded_by_its_own_key() {
     let sheet = shunt(&[
@@ -768,13 +781,7 @@ fn a_worksheet_on_depth_is_graded_by_its_own_key() {
         "json",
     ])
     .json();
-    let row = |problem: &serde_json::Value| {
-        format!(
-            "ann,{},{},depth\n",
-            problem["expression"], problem["answer"]
-        )
-    };
-    let rows: String = sheet.iter().map(row).collect();
+    let rows: String = sheet.iter().map(right_depth_row).collect();
     let marks = piped(
         &["grade", "-", "--format", "json"],
         format!("student,expression,answer,drill\n{rows}bob,a*(b+c),2,depth"),

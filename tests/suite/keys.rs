@@ -40,15 +40,16 @@ const CASES: &[&[(&str, &str)]] = &[
 
 const WAYS_TO_QUIT: &[&str] = &["й", "\x1b]abc\x03", "\x1b[1\x03", "\x1b\x03"];
 
+fn open_expression() -> Pty {
+    let mut pty = Pty::spawn(SHUNT, &[EXPRESSION], &[]);
+    pty.wait_for("? help");
+    pty
+}
+
 #[test]
 fn the_local_terminal_reads_them() {
-    let open = || {
-        let mut pty = Pty::spawn(SHUNT, &[EXPRESSION], &[]);
-        pty.wait_for("? help");
-        pty
-    };
     for case in CASES {
-        let mut pty = open();
+        let mut pty = open_expression();
         for (bytes, shown) in *case {
             for burst in bytes.split(PAUSE) {
                 pty.press(burst);
@@ -60,7 +61,7 @@ fn the_local_terminal_reads_them() {
     assert!(
         WAYS_TO_QUIT
             .iter()
-            .all(|bytes| open().press(bytes).finish().success())
+            .all(|bytes| open_expression().press(bytes).finish().success())
     );
 }
 

@@ -40,16 +40,19 @@ fn a_file_of_a_later_format_is_refused_for_that_alone() {
     assert_eq!(ran.err.lines().count(), 1);
 }
 
+fn list_of(count: usize) -> String {
+    "- a line\n".repeat(count)
+}
+
 #[test]
 fn checking_warns_of_text_that_will_scroll() {
-    let lines = |count| "- a line\n".repeat(count);
     let lesson = format!(
         "introduction = '''{}'''\n[[slide]]\ntext = '''{}'''\n[[slide]]\ntext = '''{}'''\n\
          [[slide]]\nexpression = 'a'\nnote = '''{}'''",
-        lines(40),
-        lines(21),
-        lines(22),
-        lines(30)
+        list_of(40),
+        list_of(21),
+        list_of(22),
+        list_of(30)
     );
     insta::assert_snapshot!(list(&lesson).err);
 }

@@ -2,6 +2,14 @@
 
 use crate::run::{piped, shunt_on};
 
+fn transcript((options, input): (&str, &str)) -> String {
+    let ran = shunt_on(options, input);
+    format!(
+        "$ {options} {input:?}\n{}{}[{}]\n",
+        ran.out, ran.err, ran.status
+    )
+}
+
 #[test]
 fn errors_in_expressions() {
     let infix = [
@@ -68,55 +76,50 @@ fn errors_in_expressions() {
         ("eval --format json", "1"),
         ("eval --table clasic", "1"),
     ];
-    let show = |(options, input): (&str, &str)| {
-        let ran = shunt_on(options, input);
-        format!(
-            "$ {options} {input:?}\n{}{}[{}]\n",
-            ran.out, ran.err, ran.status
-        )
-    };
     insta::assert_snapshot!(
         infix
             .map(|input| ("eval", input))
             .into_iter()
             .chain(others)
-            .map(show)
+            .map(transcript)
             .collect::<Vec<_>>()
             .join("\n")
     );
 }
 
+fn table_entry(symbol: &str, computes: &str, rest: &str) -> String {
+    format!("[[operator]]\nsymbol = \"{symbol}\"\ncomputes = \"{computes}\"\n{rest}\n")
+}
+
+fn refusal_of_table(table: String) -> String {
+    let ran = piped(&["eval", "--table", "-", "1"], table);
+    format!("[{}] {}", ran.status, ran.err)
+}
+
 #[test]
 fn tables_that_cannot_work() {
-    let entry = |symbol: &str, computes: &str, rest: &str| {
-        format!("[[operator]]\nsymbol = \"{symbol}\"\ncomputes = \"{computes}\"\n{rest}\n")
-    };
-    let plus = entry("+", "add", "precedence = 1");
-    let dual_plus = entry("+", "add", "input = 1\nstack = 2");
+    let plus = table_entry("+", "add", "precedence = 1");
+    let dual_plus = table_entry("+", "add", "input = 1\nstack = 2");
     let tables = [
         String::new(),
         "format = 2".to_owned(),
         "name = “mine”".to_owned(),
         "name\u{a0}= \"mine\"".to_owned(),
         "[operator]\nsymbol = \"+\"".to_owned(),
-        entry("+", "add", "precedence = \"1\""),
-        entry("+", "plus", "precedence = 1"),
-        entry("+", "add", "precedance = 1"),
-        entry("+", "add", ""),
-        entry("(", "add", "precedence = 1"),
-        entry("=", "assign", "precedence = 1"),
-        entry("!", "factorial", "precedence = 1\nposition = \"infix\""),
+        table_entry("+", "add", "precedence = \"1\""),
+        table_entry("+", "plus", "precedence = 1"),
+        table_entry("+", "add", "precedance = 1"),
+        table_entry("+", "add", ""),
+        table_entry("(", "add", "precedence = 1"),
+        table_entry("=", "assign", "precedence = 1"),
+        table_entry("!", "factorial", "precedence = 1\nposition = \"infix\""),
         plus.clone() + &plus,
-        plus.clone() + &entry("^", "power", "precedence = 1\nassociativity = \"right\""),
-        plus + &entry("sin", "sin", "precedence = 0"),
-        dual_plus.clone() + &entry("*", "multiply", "input = 2\nstack = 4"),
+        plus.clone() + &table_entry("^", "power", "precedence = 1\nassociativity = \"right\""),
+        plus + &table_entry("sin", "sin", "precedence = 0"),
+        dual_plus.clone() + &table_entry("*", "multiply", "input = 2\nstack = 4"),
         dual_plus + "[brackets]\ninput = 2\nstack = 0",
     ];
-    let refusal = |table: String| {
-        let ran = piped(&["eval", "--table", "-", "1"], table);
-        format!("[{}] {}", ran.status, ran.err)
-    };
-    insta::assert_snapshot!(tables.map(refusal).concat());
+    insta::assert_snapshot!(tables.map(refusal_of_table).concat());
 }
 
 #[test]
@@ -166,6 +169,11 @@ fn a_slide_with_no_expression_is_listed_by_its_question() {
     assert_eq!(listed.out, "Is pop slow?  [asks: choice]\n");
 }
 
+fn refusal_of_lesson(lesson: String) -> String {
+    let ran = piped(&["lesson", "--list", "-"], lesson);
+    format!("[{}] {}", ran.status, ran.err)
+}
+
 #[test]
 fn lessons_that_cannot_work() {
     let slide = "[[slide]]\nexpression = \"a\"\n";
@@ -186,23 +194,20 @@ fn lessons_that_cannot_work() {
         format!("ask = \"next\"\n{slide}"),
         "# nothing".to_owned(),
     ];
-    let refusal = |lesson: String| {
-        let ran = piped(&["lesson", "--list", "-"], lesson);
-        format!("[{}] {}", ran.status, ran.err)
-    };
-    insta::assert_snapshot!(lessons.map(refusal).concat());
+    insta::assert_snapshot!(lessons.map(refusal_of_lesson).concat());
+}
+
+fn fix_offered(input: &str) -> Option<String> {
+    let ran = shunt_on("convert", input);
+    assert_eq!(ran.status, 1, "{input}");
+    ran.err
+        .split("did you mean `")
+        .nth(1)
+        .map(|rest| rest.trim_end().trim_end_matches("`?").to_owned())
 }
 
 #[test]
 fn a_fix_is_offered_only_if_it_is_well_formed_and_likely() {
-    let offered = |input| {
-        let ran = shunt_on("convert", input);
-        assert_eq!(ran.status, 1, "{input}");
-        ran.err
-            .split("did you mean `")
-            .nth(1)
-            .map(|rest| rest.trim_end().trim_end_matches("`?").to_owned())
-    };
     let likely = [
         ("2(a)(b", "2*(a)*(b)"),
         ("((a + b", "((a + b))"),
@@ -217,7 +222,7 @@ fn a_fix_is_offered_only_if_it_is_well_formed_and_likely() {
         (r"1/\frac{\frac{a}{b}}{c}", "1/(((a / b)) / c)"),
     ];
     for (input, fix) in likely {
-        assert_eq!(offered(input).as_deref(), Some(fix), "{input}");
+        assert_eq!(fix_offered(input).as_deref(), Some(fix), "{input}");
     }
     let unlikely = [
         "7 // 2",
@@ -239,6 +244,6 @@ fn a_fix_is_offered_only_if_it_is_well_formed_and_likely() {
         "2(3 +* 4)",
     ];
     for input in unlikely {
-        assert_eq!(offered(input), None, "{input}");
+        assert_eq!(fix_offered(input), None, "{input}");
     }
 }

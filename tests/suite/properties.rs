@@ -48,6 +48,19 @@ fn between(from: Notation, to: Notation) -> Options {
     Options::default().reading(from).writing(to)
 }
 
+/// The prefix form and the value.
+fn meaning(text: &str, from: Notation) -> (Option<String>, Option<String>) {
+    let options = between(from, Notation::Prefix)
+        .value("x", "2")
+        .unwrap()
+        .value("p", "1")
+        .unwrap();
+    (
+        convert(text, &options).ok(),
+        evaluate(text, &options).ok().map(|value| value.to_string()),
+    )
+}
+
 proptest! {
     #![proptest_config(seeded(1, 300))]
 
@@ -72,17 +85,6 @@ proptest! {
 
     #[test]
     fn whatever_is_printed_reads_back_with_the_same_meaning(text in course_expressions()) {
-        let meaning = |text: &str, from| {
-            let options = between(from, Notation::Prefix)
-                .value("x", "2")
-                .unwrap()
-                .value("p", "1")
-                .unwrap();
-            (
-                convert(text, &options).ok(),
-                evaluate(text, &options).ok().map(|value| value.to_string()),
-            )
-        };
         let (prefix, value) = meaning(&text, Notation::Infix);
         for notation in NOTATIONS {
             let printed = convert(&text, &between(Notation::Infix, notation)).unwrap();

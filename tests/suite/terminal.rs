@@ -33,9 +33,12 @@ fn a_dumb_terminal_is_sent_no_escapes_and_is_told_of_the_trace() {
     assert!(!pty.received.contains(&0x1b));
 }
 
+fn has_sent(pty: &Pty, code: &str) -> bool {
+    String::from_utf8_lossy(&pty.received).contains(code)
+}
+
 #[test]
 fn the_wheel_is_left_as_it_was_found() {
-    let has_sent = |pty: &Pty, code: &str| String::from_utf8_lossy(&pty.received).contains(code);
     for (answer, was_on) in [
         ("\x1b[?1007;1$y", true),
         ("\x1b[?1007;2$y", false),

@@ -64,16 +64,18 @@ fn save(saved: &Saved, path: &Path) -> std::io::Result<()> {
 mod tests {
     use crate::classroom::joining::recent_code::*;
 
+    fn code_at(folder: &Path, hour: u64) -> String {
+        recent_code(&folder.join("code"), hour * 3600)
+            .unwrap()
+            .as_str()
+            .to_owned()
+    }
+
     #[test]
     fn a_code_lasts_for_a_lecture_and_no_longer() {
         let folder = tempfile::tempdir().unwrap();
-        let code_at = |hour: u64| {
-            recent_code(&folder.path().join("code"), hour * 3600)
-                .unwrap()
-                .as_str()
-                .to_owned()
-        };
-        let [first, restarted, restarted_again, next_day] = [9, 11, 13, 33].map(code_at);
+        let [first, restarted, restarted_again, next_day] =
+            [9, 11, 13, 33].map(|it| code_at(folder.path(), it));
         assert!(first == restarted && first == restarted_again && first != next_day);
     }
 }

@@ -47,9 +47,12 @@ impl fmt::Display for PageUrl {
 mod tests {
     use super::*;
 
+    fn written(text: &str) -> Option<String> {
+        PageUrl::parse(text).map(|url| url.to_string()).ok()
+    }
+
     #[test]
     fn a_link_is_written_as_a_browser_would_write_it() {
-        let written = |text| PageUrl::parse(text).map(|url| url.to_string()).ok();
         assert_eq!(
             written("https://Example.EDU:443/Shunt").as_deref(),
             Some("https://example.edu/Shunt/")

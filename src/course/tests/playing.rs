@@ -291,34 +291,40 @@ fn a_slide_with_no_expression_has_no_steps_and_another_expression_has_no_questio
     assert!(!playing.is_asking() && playing.last_step() == playing.steps().last);
 }
 
+fn question_ids(text: &str) -> Result<Vec<String>, String> {
+    let lesson = parse_lesson(text, "own", &|_| Err(String::new()))
+        .map_err(|errors| errors[0].reason.clone())?;
+    Ok(lesson
+        .questions()
+        .map(|(slide, _)| lesson.slides[slide].id.0.clone())
+        .collect())
+}
+
 #[test]
 fn a_question_s_id_stays_when_its_slide_is_reworded_or_moved() {
-    let ids = |text: &str| {
-        let lesson = parse_lesson(text, "own", &|_| Err(String::new()))
-            .map_err(|errors| errors[0].reason.clone())?;
-        Ok::<Vec<_>, String>(
-            lesson
-                .questions()
-                .map(|(slide, _)| lesson.slides[slide].id.0.clone())
-                .collect(),
-        )
-    };
     let plain = format!("{SLIDE}ask = 'result'\n");
     let named = "[[slide]]\nid = 'first'\nexpression = 'a + b'\nask = 'result'\n";
     assert_eq!(
-        ids(&format!("{plain}{named}")).unwrap(),
+        question_ids(&format!("{plain}{named}")).unwrap(),
         ["result 9 - 4 - 2", "first"]
     );
     let reworded = format!(
         "{}{SLIDE}{plain}note = 'New words'\n",
         named.replace("a + b", "x + y")
     );
-    assert_eq!(ids(&reworded).unwrap(), ["first", "result 9 - 4 - 2"]);
     assert_eq!(
-        ids(&plain.repeat(2)).unwrap(),
+        question_ids(&reworded).unwrap(),
+        ["first", "result 9 - 4 - 2"]
+    );
+    assert_eq!(
+        question_ids(&plain.repeat(2)).unwrap(),
         ["result 9 - 4 - 2", "result 9 - 4 - 2 #2"]
     );
-    assert!(ids(&named.repeat(2)).unwrap_err().contains("earlier slide"));
+    assert!(
+        question_ids(&named.repeat(2))
+            .unwrap_err()
+            .contains("earlier slide")
+    );
     // The marks that students have saved are under the plain ids.
     for lesson in built_in_lessons() {
         assert!(
@@ -366,10 +372,13 @@ proptest! {
     }
 }
 
+fn slide_of(barrier: Option<Barrier>) -> Option<usize> {
+    barrier.map(|it| it.slide)
+}
+
 #[test]
 fn a_question_that_has_been_revealed_or_passed_is_no_barrier() {
     let mut playing = Playing::of(&format!("{SLIDE}ask = 'result'\n").repeat(3));
-    let slide_of = |barrier: Option<Barrier>| barrier.map(|it| it.slide);
     assert_eq!(slide_of(playing.player.barrier_ahead(|_| false)), Some(0));
     playing.send(Event::DismissQuestion);
     assert_eq!(

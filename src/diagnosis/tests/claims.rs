@@ -61,9 +61,12 @@ fn agree(given: &str, right: &str) -> bool {
     given == right || (given, right) == ("-", "~")
 }
 
+fn ends_operand(token: &str) -> bool {
+    token == ")" || LETTERS.contains(&token)
+}
+
 /// A plus with no left operand changes nothing, so shunt does not count it as a token.
 fn has_plus_sign(infix: &[String]) -> bool {
-    let ends_operand = |token: &str| token == ")" || LETTERS.contains(&token);
     (0..infix.len()).any(|at| infix[at] == "+" && (at == 0 || !ends_operand(&infix[at - 1])))
 }
 
@@ -454,6 +457,14 @@ fn some_trees(
     (0..count).map(draw).collect()
 }
 
+fn times_checked(trial: &Trial, claim: &str) -> usize {
+    let kinds = trial
+        .checked
+        .iter()
+        .filter(|(kind, _)| kind.starts_with(claim));
+    kinds.map(|(_, count)| count).sum()
+}
+
 #[test]
 fn feedback_that_is_carried_out_gives_a_right_answer_and_its_other_claims_are_true() {
     let mut trial = Trial {
@@ -466,13 +477,6 @@ fn feedback_that_is_carried_out_gives_a_right_answer_and_its_other_claims_are_tr
     for tree in some_trees(30, DIGITS, &['+', '-', '*']) {
         trial.ask_of_digits(&tree);
     }
-    let times = |claim: &str| -> usize {
-        let kinds = trial
-            .checked
-            .iter()
-            .filter(|(kind, _)| kind.starts_with(claim));
-        kinds.map(|(_, count)| count).sum()
-    };
     let slips = Slip::ALL
         .iter()
         .filter(|&&slip| slip != Slip::OtherNotation);
@@ -490,6 +494,10 @@ fn feedback_that_is_carried_out_gives_a_right_answer_and_its_other_claims_are_tr
         "fault",
     ];
     for claim in slips.map(|slip| slip.name()).chain(others) {
-        assert!(times(claim) >= 5, "{claim}: {:?}", trial.checked);
+        assert!(
+            times_checked(&trial, claim) >= 5,
+            "{claim}: {:?}",
+            trial.checked
+        );
     }
 }

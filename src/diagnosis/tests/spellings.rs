@@ -133,20 +133,27 @@ proptest! {
     }
 }
 
+fn tokens_as_typed(question: &Question, typed: &str) -> String {
+    let answer = Answer::read(question, typed).unwrap();
+    let tokens = answer.likeliest().unwrap().typed.iter();
+    let texts: Vec<_> = tokens.map(|token| &typed[token.span.range()]).collect();
+    texts.join("|")
+}
+
 #[test]
 fn each_token_keeps_its_place_in_the_text_as_typed() {
-    let places = |question: &Question, typed: &str| {
-        let answer = Answer::read(question, typed).unwrap();
-        let tokens = answer.likeliest().unwrap().typed.iter();
-        let texts: Vec<_> = tokens.map(|token| &typed[token.span.range()]).collect();
-        texts.join("|")
-    };
     let product = to_postfix("a * (p - 12)");
-    assert_eq!(places(&product, " = [Aр12ー x]."), "A|р|12|ー|x");
-    assert_eq!(places(&product, "a, p, 12 − \\times"), "a|p|12|−|\\times");
-    assert_eq!(places(&to_postfix("ab * 34"), "ab34×"), "ab|34|×");
+    assert_eq!(tokens_as_typed(&product, " = [Aр12ー x]."), "A|р|12|ー|x");
+    assert_eq!(
+        tokens_as_typed(&product, "a, p, 12 − \\times"),
+        "a|p|12|−|\\times"
+    );
+    assert_eq!(tokens_as_typed(&to_postfix("ab * 34"), "ab34×"), "ab|34|×");
     let brackets = product.wanting(Wanted::Brackets);
-    assert_eq!(places(&brackets, "（А x (P─12))"), "（|А|x|(|P|─|12|)|)");
+    assert_eq!(
+        tokens_as_typed(&brackets, "（А x (P─12))"),
+        "（|А|x|(|P|─|12|)|)"
+    );
 
     let typed = "[9, 3 1/2; − 4]";
     let values = tokens_so_far(&brackets, Shape::Values, &typed[1..typed.len() - 1]);

@@ -237,17 +237,20 @@ fn typing_replaces_its_own_draft_and_only_so_much_is_kept() {
     assert_eq!(attempt.misses().count(), 2);
 }
 
+fn response(text: &str) -> Response {
+    Response::Text(text.to_owned())
+}
+
 #[test]
 fn an_answer_that_does_not_count_stays_as_the_draft() {
-    let text = |text: &str| Response::Text(text.to_owned());
     let mut attempt = Attempt::new(QUIZZES[0].clone(), Policy::Learning);
     attempt.handle(typed("?!"));
-    assert_eq!(attempt.draft(), Some(&text("?!")));
+    assert_eq!(attempt.draft(), Some(&response("?!")));
     attempt.handle(typed("abc--"));
     attempt.handle(draft("a"));
     attempt.handle(typed("abc--"));
     assert_says(&attempt, "That is the same again");
-    assert_eq!(attempt.draft(), Some(&text("abc--")));
+    assert_eq!(attempt.draft(), Some(&response("abc--")));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use ratatui::style::Color;
 use ratatui::widgets::Widget;
 
 use super::arrange::arrange;
+use super::geometry::Geometry;
 use super::geometry::Parked;
 use super::route::Spot;
 use super::{Floor, Requirements, Scene, Stack, Stage, Surroundings, moves_a_car};
@@ -140,6 +141,29 @@ fn count_stated(area: Rect, screen: &Buffer) -> usize {
         .unwrap()
 }
 
+fn rows_of(floor: &Floor) -> [u16; 5] {
+    [
+        floor.source,
+        floor.input_title,
+        floor.track,
+        floor.output_title,
+        floor.notes,
+    ]
+    .map(|part| part.y)
+}
+
+fn count_seen(
+    geometry: &Geometry,
+    screen: &Buffer,
+    count: u32,
+    spot: &dyn Fn(u32) -> Spot,
+) -> usize {
+    (0..count)
+        .filter_map(|index| geometry.at(spot(index)))
+        .filter(|parked| is_untouched(parked, screen))
+        .count()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 50, ..seeded(9, 150) })]
 
@@ -205,15 +229,9 @@ proptest! {
             let floor = floor_for(area, &scene);
             let geometry = arrange(&scene, &floor);
             let screen = screen_of(&scene, &floor, area);
-            let seen = |count: u32, spot: &dyn Fn(u32) -> Spot| {
-                (0..count)
-                    .filter_map(|index| geometry.at(spot(index)))
-                    .filter(|parked| is_untouched(parked, &screen))
-                    .count()
-            };
             let length = run.length(scene.task);
             prop_assert_eq!(
-                seen(length, &Spot::Input) + count_stated(floor.input_title, &screen),
+                count_seen(&geometry, &screen, length, &Spot::Input) + count_stated(floor.input_title, &screen),
                 length as usize,
                 "{:?}",
                 screen
@@ -221,7 +239,7 @@ proptest! {
             if let Task::Convert(_) = scene.task {
                 let written = scene.at.written;
                 prop_assert_eq!(
-                    seen(written, &Spot::Output) + count_stated(floor.output_title, &screen),
+                    count_seen(&geometry, &screen, written, &Spot::Output) + count_stated(floor.output_title, &screen),
                     written as usize,
                     "{:?}",
                     screen
@@ -234,7 +252,7 @@ proptest! {
                     height: 1,
                     ..column
                 };
-                let on_stack = seen(depth, &|level| Spot::Stack(tower.stack, level));
+                let on_stack = count_seen(&geometry, &screen, depth, &|level| Spot::Stack(tower.stack, level));
                 prop_assert_eq!(
                     on_stack + count_stated(under_cars, &screen),
                     depth as usize,
@@ -252,16 +270,6 @@ proptest! {
     ) {
         let run = Run::new(&text, settings);
         let requirements = Requirements::of(&run);
-        let rows_of = |floor: &Floor| {
-            [
-                floor.source,
-                floor.input_title,
-                floor.track,
-                floor.output_title,
-                floor.notes,
-            ]
-            .map(|part| part.y)
-        };
         let first_rows = rows_of(&floor_for(area, &Scene::new(&run, &requirements, 0)));
         for step in 0..=run.last_step() {
             let scene = Scene::new(&run, &requirements, step);

@@ -54,6 +54,10 @@ fn a_slide_stops_before_the_comparison_and_a_wrong_choice_gets_a_nudge_and_then_
         .shows("step  4/");
 }
 
+fn rows_of_headings(driver: &Driver) -> [u16; 2] {
+    ["Problem", "Your answer ─"].map(|heading| driver.sight().row_of(heading))
+}
+
 #[test]
 fn a_typed_answer_has_two_tries_and_its_verdict_moves_nothing() {
     let mut driver = asking("ask = 'result'");
@@ -62,10 +66,7 @@ fn a_typed_answer_has_two_tries_and_its_verdict_moves_nothing() {
         .shows("What is this in postfix?")
         .press("dunno Enter")
         .says("cannot be read");
-    let rows = |driver: &Driver| {
-        ["Problem", "Your answer ─"].map(|heading| driver.sight().row_of(heading))
-    };
-    let before = rows(&driver);
+    let before = rows_of_headings(&driver);
     driver
         .press("Ctrl-U 942-- Enter")
         .shows("Not yet")
@@ -81,7 +82,7 @@ fn a_typed_answer_has_two_tries_and_its_verdict_moves_nothing() {
         .shows("Not quite")
         .shows("Right answer");
     assert_eq!(
-        (rows(&driver), driver.text().contains("Wrong")),
+        (rows_of_headings(&driver), driver.text().contains("Wrong")),
         (before, false)
     );
     assert!(!driver.sight().labels_in(Paint::Fault).is_empty());

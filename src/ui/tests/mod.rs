@@ -53,27 +53,23 @@ const NAMED: &[Key] = &[
     Key::Ctrl('t'),
 ];
 
+/// All that stands in some columns of a screen, with no spaces or ends of lines.
+fn run_together(screen: &str, columns: std::ops::Range<usize>) -> String {
+    let mut text = String::new();
+    for row in screen.lines() {
+        text.extend(row.chars().take(columns.end).skip(columns.start));
+    }
+    text.replace(' ', "")
+}
+
 /// Whether a screen has these words, even if they are wrapped beside a stack.
 fn says(screen: &str, words: &str) -> bool {
-    let run_together = |columns: std::ops::Range<usize>| {
-        let part = |row: &str| {
-            row.chars()
-                .take(columns.end)
-                .skip(columns.start)
-                .collect::<String>()
-        };
-        screen
-            .lines()
-            .map(part)
-            .collect::<String>()
-            .replace(' ', "")
-    };
     let words = words.replace(' ', "");
     let mut parts = (38..80)
         .rev()
         .map(|end| 0..end)
         .chain((1..42).map(|start| start..80));
-    parts.any(|columns| run_together(columns).contains(&words))
+    parts.any(|columns| run_together(screen, columns).contains(&words))
 }
 
 struct Driver {

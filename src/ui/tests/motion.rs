@@ -149,23 +149,24 @@ fn a_right_move_in_practice_rides_and_a_wrong_one_does_not() {
     assert!(driver.tap(Key::Char('o')).is_riding());
 }
 
+fn lowest_row_of_b(sight: &super::Sight) -> Option<u16> {
+    sight
+        .cars()
+        .into_iter()
+        .filter(|car| car.label == "b")
+        .map(|car| car.area.y)
+        .max()
+}
+
 #[test]
 fn both_stages_of_what_if_ride_each_its_own_way() {
     let mut driver = Driver::new("a - b * c - d");
     let before = driver.press("w Enter Right*2").sight();
     let during = driver.tap(Key::Right).wait(125).sight();
-    let rows_of_b = |sight: &super::Sight| {
-        sight
-            .cars()
-            .into_iter()
-            .filter(|car| car.label == "b")
-            .map(|car| car.area.y)
-            .max()
-    };
     let moved: Vec<_> = during
         .cars()
         .into_iter()
-        .filter(|car| car.label == "b" && Some(car.area.y) > rows_of_b(&before))
+        .filter(|car| car.label == "b" && Some(car.area.y) > lowest_row_of_b(&before))
         .collect();
     assert!(
         matches!(&moved[..], [left, right] if left.area.x < 40 && right.area.x > 40),

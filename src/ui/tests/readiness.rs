@@ -91,15 +91,16 @@ fn one_slip_or_an_old_weakness_is_no_weakest_rule() {
     }
 }
 
+fn finished_exam(score: usize) -> String {
+    format!(
+        "{}\n",
+        json!({ "format": 1, "lesson": "exam", "slide": 1, "finished": true, "score": score })
+    )
+}
+
 #[test]
 fn the_latest_exam_stands_beside_the_best_even_in_a_file_with_no_times() {
-    let exam = |score| {
-        format!(
-            "{}\n",
-            json!({ "format": 1, "lesson": "exam", "slide": 1, "finished": true, "score": score })
-        )
-    };
-    let saved = exam(6) + &exam(0);
+    let saved = finished_exam(6) + &finished_exam(0);
     assert!(report(&saved).contains("latest mock exam was 0 of 10, and your best was 6"));
     map_after(&saved).shows("last 0, best 6");
 }
@@ -156,22 +157,25 @@ fn giving_up_names_the_cause_and_its_lesson_is_one_key_away() {
     assert_eq!(driver.app.slideshow().player().lesson().name, Some(lesson));
 }
 
+/// The lines that give every question of a lesson the same mark.
+fn with_marks(lesson: &crate::lesson::Lesson, mark: Mark) -> String {
+    let places = lesson
+        .questions()
+        .map(|(slide, _)| Place::of_answer(lesson, slide, mark));
+    places
+        .map(|place| Line::Place(place).json() + "\n")
+        .collect::<String>()
+}
+
 #[test]
 fn a_lesson_in_which_most_was_wrong_is_the_next_step_until_that_is_put_right() {
     let lesson = built_in("notations").unwrap();
-    let with_marks = |mark| {
-        let places = lesson
-            .questions()
-            .map(|(slide, _)| Place::of_answer(lesson, slide, mark));
-        places
-            .map(|place| Line::Place(place).json() + "\n")
-            .collect::<String>()
-    };
-    let failed = with_marks(Mark::Wrong) + &finished("notations");
+    let failed = with_marks(lesson, Mark::Wrong) + &finished("notations");
     assert!(report(&failed).contains("do the lesson Three notations again"));
     map_after(&failed).shows("▸ ✓ Three notations          ☆☆☆ ✗✗✗✗✗");
     assert!(
-        report(&(failed + &with_marks(Mark::SecondTry))).contains("start the lesson Evaluating")
+        report(&(failed + &with_marks(lesson, Mark::SecondTry)))
+            .contains("start the lesson Evaluating")
     );
 }
 

@@ -18,6 +18,14 @@ pub(super) struct Seen {
     pub area: Rect,
 }
 
+fn is_in_headline(text: &str, car: &Seen) -> bool {
+    let row = text.lines().nth(car.area.y.into()).unwrap_or_default();
+    ["Pop ", "Push ", "Output ", "Compare"]
+        .iter()
+        .any(|verb| row.trim_start().starts_with(verb))
+        && car.area.x < 40
+}
+
 impl Sight {
     fn rows(&self) -> impl Iterator<Item = (u16, &[Cell])> {
         let buffer = self.0.buffer();
@@ -79,17 +87,10 @@ impl Sight {
     /// The car with this label that is not part of a sentence.
     pub fn car(&self, label: &str) -> Seen {
         let text = self.0.text();
-        let is_in_words = |car: &Seen| {
-            let row = text.lines().nth(car.area.y.into()).unwrap_or_default();
-            ["Pop ", "Push ", "Output ", "Compare"]
-                .iter()
-                .any(|verb| row.trim_start().starts_with(verb))
-                && car.area.x < 40
-        };
         let found: Vec<_> = self
             .cars()
             .into_iter()
-            .filter(|car| car.label == label && !is_in_words(car))
+            .filter(|car| car.label == label && !is_in_headline(&text, car))
             .collect();
         assert_eq!(found.len(), 1, "cars labelled {label:?} on:\n{text}");
         found[0].clone()

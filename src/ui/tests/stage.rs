@@ -53,6 +53,15 @@ fn the_cursor_stays_over_its_car_after_wide_and_combining_tokens() {
     assert_eq!(sight.cars_under("Postfix"), "길이길 e\u{301}e\u{301}");
 }
 
+fn column_in_row(sight: &super::Sight, row: u16, symbol: &str) -> u16 {
+    sight
+        .places_of(symbol)
+        .into_iter()
+        .find(|place| place.y == row)
+        .unwrap()
+        .x
+}
+
 #[test]
 fn a_path_ends_on_the_car_that_moved_and_a_brace_names_what_it_completed() {
     let mut driver = Driver::new(EXAMPLE);
@@ -60,16 +69,11 @@ fn a_path_ends_on_the_car_that_moved_and_a_brace_names_what_it_completed() {
     let head = sight.places_of("▼")[1];
     let moved = sight.car("^").area;
     assert_eq!((head.x, head.y + 2), (moved.x + moved.width / 2, moved.y));
-    let under_the_output = |symbol| {
-        sight
-            .places_of(symbol)
-            .into_iter()
-            .find(|place| place.y == moved.y + 2)
-            .unwrap()
-            .x
-    };
     assert_eq!(
-        (under_the_output("╰"), under_the_output("╯")),
+        (
+            column_in_row(&sight, moved.y + 2, "╰"),
+            column_in_row(&sight, moved.y + 2, "╯")
+        ),
         (sight.car("2").area.x, moved.right() - 1)
     );
 }
@@ -209,16 +213,17 @@ fn each_fault_is_painted_where_it_is() {
     );
 }
 
+fn has_big_letters(size: (u16, u16), theme: Theme) -> bool {
+    let frame = Driver::with(EXAMPLE, Setup::default(), size).frame_in(theme);
+    frame
+        .buffer()
+        .content
+        .iter()
+        .any(|cell| cell.symbol() == "▄" && cell.bg != Color::Reset)
+}
+
 #[test]
 fn big_letters_are_used_where_they_fit() {
-    let has_big_letters = |size, theme| {
-        let frame = Driver::with(EXAMPLE, Setup::default(), size).frame_in(theme);
-        frame
-            .buffer()
-            .content
-            .iter()
-            .any(|cell| cell.symbol() == "▄" && cell.bg != Color::Reset)
-    };
     assert!(has_big_letters((120, 36), Theme::FULL) && has_big_letters((160, 48), Theme::FULL));
     assert!(!has_big_letters((80, 24), Theme::FULL));
     let ascii = Theme {

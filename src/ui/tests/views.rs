@@ -113,12 +113,15 @@ fn no_view_shows_what_has_not_happened() {
     }
 }
 
+fn places_of_leaves(driver: &Driver) -> [ratatui::layout::Rect; 2] {
+    ["a", "b"].map(|label| driver.sight().car(label).area)
+}
+
 #[test]
 fn a_tree_grows_without_moving_and_each_operator_stands_over_its_operands() {
     let mut driver = viewing("a * (b - c)", View::Tree, (60, 16));
-    let leaves = |driver: &Driver| ["a", "b"].map(|label| driver.sight().car(label).area);
-    let early = leaves(driver.press("Right*5"));
-    assert_eq!(leaves(driver.press("End")), early);
+    let early = places_of_leaves(driver.press("Right*5"));
+    assert_eq!(places_of_leaves(driver.press("End")), early);
     let [b, minus, c, times] = ["b", "-", "c", "*"].map(|label| driver.sight().car(label).area);
     assert!(
         times.y < minus.y && minus.y < b.y && b.x < minus.x && minus.x < c.x && times.x < minus.x
@@ -150,6 +153,17 @@ fn the_precedence_view_marks_both_sides_of_a_comparison() {
     );
 }
 
+fn cars_in_memory(driver: &Driver) -> String {
+    let sight = driver.sight();
+    let tabs = sight.row_of("Memory");
+    sight
+        .cars()
+        .into_iter()
+        .filter(|car| car.area.y > tabs)
+        .map(|car| car.label)
+        .collect::<String>()
+}
+
 #[test]
 fn the_memory_view_holds_the_stack_in_its_slots_or_nodes() {
     let mut driver = viewing(EXAMPLE, View::Memory, (80, 24));
@@ -159,18 +173,14 @@ fn the_memory_view_holds_the_stack_in_its_slots_or_nodes() {
         .shows("2 items copied to a new array of 4")
         .shows("pushes    3")
         .shows("deepest   3");
-    let in_view = |driver: &Driver| {
-        let sight = driver.sight();
-        let tabs = sight.row_of("Memory");
-        sight
-            .cars()
-            .into_iter()
-            .filter(|car| car.area.y > tabs)
-            .map(|car| car.label)
-            .collect::<String>()
-    };
-    assert_eq!(in_view(&driver), "*(-");
-    assert_eq!(in_view(driver.press("s").shows("null")), "-(*");
+    assert_eq!(cars_in_memory(&driver), "*(-");
+    assert_eq!(cars_in_memory(driver.press("s").shows("null")), "-(*");
+}
+
+fn sorted_labels(cars: Vec<super::sight::Seen>) -> Vec<String> {
+    let mut labels: Vec<_> = cars.into_iter().map(|car| car.label).collect();
+    labels.sort();
+    labels
 }
 
 #[test]
@@ -197,12 +207,12 @@ fn what_if_never_says_that_two_different_stages_agree() {
                     let below = sight.row_of("Mistaken") + 1;
                     let cars = sight.cars().into_iter().filter(|car| car.area.y > below);
                     let (right, mistaken): (Vec<_>, Vec<_>) = cars.partition(|car| car.area.x < 50);
-                    let labels = |cars: Vec<super::sight::Seen>| {
-                        let mut labels: Vec<_> = cars.into_iter().map(|car| car.label).collect();
-                        labels.sort();
-                        labels
-                    };
-                    assert_eq!(labels(right), labels(mistaken), "{}", driver.text());
+                    assert_eq!(
+                        sorted_labels(right),
+                        sorted_labels(mistaken),
+                        "{}",
+                        driver.text()
+                    );
                     let text = driver.text();
                     let headlines: Vec<_> =
                         text.lines().nth(below.into()).unwrap().chars().collect();

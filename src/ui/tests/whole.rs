@@ -21,16 +21,19 @@ const ASCII: Theme = Theme {
     colours: Colours::Full,
 };
 
+fn is_in_a_token(c: &char) -> bool {
+    c.is_alphanumeric() || "+-*/^().".contains(*c)
+}
+
 /// The names, numbers and operators in some columns of the rows under a heading, run together.
 fn tokens_under(screen: &str, heading: usize, columns: std::ops::Range<usize>) -> String {
-    let is_token = |c: &char| c.is_alphanumeric() || "+-*/^().".contains(*c);
     let rows = screen
         .lines()
         .skip(heading + 1)
         .map(|row| row.chars().take(columns.end).skip(columns.start));
     rows.map(String::from_iter)
         .filter(|row| !row.contains('╰'))
-        .flat_map(|row| row.chars().filter(is_token).collect::<Vec<_>>())
+        .flat_map(|row| row.chars().filter(is_in_a_token).collect::<Vec<_>>())
         .collect()
 }
 
@@ -61,17 +64,19 @@ fn run_together(text: &str) -> String {
     text.replace(' ', "")
 }
 
+/// The symbols of some tokens, in the order in which the screen has them.
+fn in_order(run: &Run, ids: &[u32]) -> String {
+    let mut symbols: Vec<_> = ids.iter().map(|&id| run.expression.symbol(id)).collect();
+    if run.settings.scans_from_right() {
+        symbols.reverse();
+    }
+    symbols.concat()
+}
+
 /// Checks the tokens and the output at every step of a run that has no big letters.
 fn assert_whole(text: &str, setup: Setup, size: (u16, u16)) {
     let run = Run::new(text, setup.settings());
     let mut driver = Driver::with(text, setup, size);
-    let in_order = |ids: &[u32]| {
-        let mut symbols: Vec<_> = ids.iter().map(|&id| run.expression.symbol(id)).collect();
-        if run.settings.scans_from_right() {
-            symbols.reverse();
-        }
-        symbols.concat()
-    };
     for at in run.positions(0..=run.last_step()) {
         let screen = driver.text();
         if screen.contains('█') {
@@ -84,14 +89,14 @@ fn assert_whole(text: &str, setup: Setup, size: (u16, u16)) {
         let input = if task.scans_infix() {
             run_together(text)
         } else {
-            in_order(run.tree.order())
+            in_order(&run, run.tree.order())
         };
         assert!(
             tokens_under(&screen, *input_row, 0..80).starts_with(&input),
             "{input} on:\n{screen}"
         );
         let output = match task {
-            Task::Convert(_) => in_order(run.output(&at)),
+            Task::Convert(_) => in_order(&run, run.output(&at)),
             Task::Rebuild(_) if at.action() == Some(Action::Finish) => {
                 run_together(&run.converted().unwrap())
             }
@@ -213,6 +218,13 @@ fn a_car_rides_round_the_lines_that_are_in_its_way() {
     assert_eq!(driver.wait(1000).text(), before);
 }
 
+fn rows_of_headings(driver: &Driver) -> Vec<usize> {
+    headings(&driver.text())
+        .into_iter()
+        .map(|(row, _)| row)
+        .collect::<Vec<_>>()
+}
+
 #[test]
 fn the_stage_keeps_its_rows_through_a_whole_run_whatever_shares_the_screen() {
     for size in [
@@ -233,15 +245,14 @@ fn the_stage_keeps_its_rows_through_a_whole_run_whatever_shares_the_screen() {
                     },
                     size,
                 );
-                let rows = |driver: &Driver| {
-                    headings(&driver.text())
-                        .into_iter()
-                        .map(|(row, _)| row)
-                        .collect::<Vec<_>>()
-                };
-                let first = rows(&driver);
+                let first = rows_of_headings(&driver);
                 for keys in ["Right*3", "End", "Right*4", "End"] {
-                    assert_eq!(rows(driver.press(keys)), first, "{}", driver.text());
+                    assert_eq!(
+                        rows_of_headings(driver.press(keys)),
+                        first,
+                        "{}",
+                        driver.text()
+                    );
                 }
             }
         }

@@ -142,6 +142,10 @@ async fn a_student_s_wheel_is_left_as_it_was_found() {
     }
 }
 
+fn has_arrived(viewer: &Viewer) -> bool {
+    viewer.text().contains("─ 2 ^ 5 ─")
+}
+
 #[tokio::test(flavor = "multi_thread")]
 async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_frame() {
     let mut class = Class::open(&["--step", "9"]);
@@ -150,7 +154,6 @@ async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_fra
     still.press("M").await.wait_for("Motion is off").await;
     class.teacher.press(RIGHT);
     // The brace is drawn only once the car has arrived.
-    let has_arrived = |viewer: &Viewer| viewer.text().contains("─ 2 ^ 5 ─");
     assert!(!has_arrived(riding.wait_for("to the output").await));
     riding.wait_for("─ 2 ^ 5 ─").await;
     assert!(
@@ -164,6 +167,17 @@ async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_fra
             && still.text().contains("Following")
             && !still.text().contains("stray")
     );
+}
+
+/// The letter that a screen gives to an option.
+fn key_of(text: &str, answer: &str) -> String {
+    text.lines()
+        .find(|line| line.contains(answer))
+        .unwrap()
+        .matches(char::is_uppercase)
+        .next()
+        .unwrap()
+        .to_owned()
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -192,17 +206,8 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
             .await
             .text(),
     );
-    let key_of = |answer: &str| {
-        text.lines()
-            .find(|line| line.contains(answer))
-            .unwrap()
-            .matches(char::is_uppercase)
-            .next()
-            .unwrap()
-            .to_owned()
-    };
     first
-        .press(&key_of("a b - c -").to_lowercase())
+        .press(&key_of(&text, "a b - c -").to_lowercase())
         .await
         .wait_for("You chose")
         .await;
@@ -216,16 +221,16 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
         .await
         .wait_for("You chose")
         .await
-        .press(&key_of("a b c - -"))
+        .press(&key_of(&text, "a b c - -"))
         .await
-        .wait_for(&format!("You chose {}", key_of("a b c - -")))
+        .wait_for(&format!("You chose {}", key_of(&text, "a b c - -")))
         .await;
     second
         .wait_for("Press the letter")
         .await
         .press(END)
         .await
-        .press(&key_of("a b - c -"))
+        .press(&key_of(&text, "a b - c -"))
         .await
         .wait_for("You chose")
         .await;
@@ -542,19 +547,20 @@ async fn headless_visitors_are_each_on_their_own() {
     );
 }
 
+fn fingerprint(folder: &Path) -> String {
+    serve(&["--headless"], folder)
+        .0
+        .text()
+        .lines()
+        .find(|line| line.contains("SHA256"))
+        .unwrap()
+        .to_owned()
+}
+
 #[test]
 fn the_host_key_is_made_once_and_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
-    let fingerprint = || {
-        serve(&["--headless"], folder.path())
-            .0
-            .text()
-            .lines()
-            .find(|line| line.contains("SHA256"))
-            .unwrap()
-            .to_owned()
-    };
-    assert_eq!(fingerprint(), fingerprint());
+    assert_eq!(fingerprint(folder.path()), fingerprint(folder.path()));
     let path = folder.path().join("host_key");
     assert_eq!(
         std::fs::metadata(&path).unwrap().permissions().mode() & 0o777,
@@ -573,34 +579,36 @@ fn the_host_key_is_made_once_and_never_overwritten() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "something else");
 }
 
+fn join_code(folder: &Path, options: &[&str]) -> String {
+    let arguments = [
+        &[
+            "serve",
+            "--headless",
+            "--listen",
+            "127.0.0.1:0",
+            "--address",
+            "lab.example",
+        ],
+        options,
+    ]
+    .concat();
+    let mut server = Pty::spawn_with_data(SHUNT, &arguments, folder);
+    let text = server
+        .wait_for("yourname@lab.example")
+        .wait_for("one word")
+        .wait_for("Host key")
+        .text();
+    text.lines()
+        .find(|line| line.starts_with("Join code"))
+        .unwrap()
+        .to_owned()
+}
+
 #[test]
 fn a_random_join_code_survives_a_restart() {
     let folder = tempfile::tempdir().unwrap();
-    let code = |options: &[&str]| {
-        let arguments = [
-            &[
-                "serve",
-                "--headless",
-                "--listen",
-                "127.0.0.1:0",
-                "--address",
-                "lab.example",
-            ],
-            options,
-        ]
-        .concat();
-        let mut server = Pty::spawn_with_data(SHUNT, &arguments, folder.path());
-        let text = server
-            .wait_for("yourname@lab.example")
-            .wait_for("one word")
-            .wait_for("Host key")
-            .text();
-        text.lines()
-            .find(|line| line.starts_with("Join code"))
-            .unwrap()
-            .to_owned()
-    };
-    let [first, restarted, new, restarted_again] = [&[][..], &[], &["--new-code"], &[]].map(code);
+    let [first, restarted, new, restarted_again] =
+        [&[][..], &[], &["--new-code"], &[]].map(|it| join_code(folder.path(), it));
     assert!(first == restarted && first != new && new == restarted_again);
 }
 
@@ -658,35 +666,36 @@ fn a_host_key_of_another_kind_is_refused_by_name() {
     }
 }
 
+fn stock_ssh(port: u16, command: &[&str]) -> Pty {
+    let port = port.to_string();
+    let options = [
+        "-F",
+        "none",
+        "-o",
+        "StrictHostKeyChecking=no",
+        "-o",
+        "UserKnownHostsFile=/dev/null",
+        "-p",
+        &port,
+        "student@127.0.0.1",
+    ];
+    let mut client = Pty::spawn("ssh", &[&options, command].concat(), &[]);
+    client.wait_for("password:").press(CODE).press("\r");
+    client
+}
+
 #[test]
 #[ignore = "needs the OpenSSH client"]
 fn the_stock_openssh_client_follows_and_is_refused_a_command() {
     let mut class = Class::open(&[]);
-    let ssh = |port: u16, command: &[&str]| {
-        let port = port.to_string();
-        let options = [
-            "-F",
-            "none",
-            "-o",
-            "StrictHostKeyChecking=no",
-            "-o",
-            "UserKnownHostsFile=/dev/null",
-            "-p",
-            &port,
-            "student@127.0.0.1",
-        ];
-        let mut client = Pty::spawn("ssh", &[&options, command].concat(), &[]);
-        client.wait_for("password:").press(CODE).press("\r");
-        client
-    };
     assert_eq!(
-        ssh(class.port, &["true"])
+        stock_ssh(class.port, &["true"])
             .wait_for("runs no commands")
             .finish()
             .exit_code(),
         1
     );
-    let mut student = ssh(class.port, &[]);
+    let mut student = stock_ssh(class.port, &[]);
     student.wait_for("Following");
     class.teacher.press(RIGHT);
     student.wait_for("step  1/");

@@ -50,6 +50,10 @@ async fn vote(student: &mut Viewer, letter: &str) {
 
 const ROW_OF_ANN: &str = "What is this in postfix?,ann,ab-c-,true,";
 
+fn question_on(screen: &str) -> String {
+    squeezed(screen.split_once("following").unwrap().1)
+}
+
 #[tokio::test(flavor = "multi_thread")]
 async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
     let arguments = ["--lesson", "brackets", "--ascii"];
@@ -82,9 +86,8 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
         .wait_for("Students are back")
         .press("j")
         .wait_for("It had 2 answers");
-    let question = |screen: &str| squeezed(screen.split_once("following").unwrap().1);
     class.teacher.press("r").wait_until(&before, |teacher| {
-        teacher.text().contains("following") && question(&teacher.text()) == question(&before)
+        teacher.text().contains("following") && question_on(&teacher.text()) == question_on(&before)
     });
     ann.wait_for("You chose B. It is in").await;
     let mut bob = class.join("bob").await;

@@ -307,21 +307,22 @@ async fn a_seat_follows_its_token_through_a_restart_and_a_name_takes_none() {
     );
 }
 
+fn serve_with_code(folder: &std::path::Path, options: &[&str]) -> Pty {
+    let arguments = [&["serve", "--code", CODE], options].concat();
+    Pty::spawn_with_data(SHUNT, &arguments, folder)
+}
+
 #[test]
 fn the_page_is_served_alone_if_the_usual_ssh_port_is_taken() {
     // If this fails, something else has the port, which serves as well.
     let _holder = std::net::TcpListener::bind("127.0.0.1:2222");
     let folder = tempfile::tempdir().unwrap();
-    let serve = |options: &[&str]| {
-        let arguments = [&["serve", "--code", CODE], options].concat();
-        Pty::spawn_with_data(SHUNT, &arguments, folder.path())
-    };
     for options in [&["--web", "0"][..], &["--web", "0", "--headless"]] {
-        let mut server = serve(options);
+        let mut server = serve_with_code(folder.path(), options);
         server.wait_for("#code=4321").wait_for("Port 2222 is taken");
         assert!(TcpStream::connect(("127.0.0.1", server.page_port())).is_ok());
     }
     for options in [&["--headless"][..], &["--web", "0", "--listen", "2222"]] {
-        serve(options).wait_for("cannot listen on 127.0.0.1:2222");
+        serve_with_code(folder.path(), options).wait_for("cannot listen on 127.0.0.1:2222");
     }
 }

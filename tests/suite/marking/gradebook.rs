@@ -25,15 +25,16 @@ fn students(sheet: &str) -> Vec<Value> {
     by("student", &["--format", "json"], sheet).json()
 }
 
+fn score(row: &Value) -> String {
+    format!(
+        "{} {}/{}",
+        row["student"].as_str().unwrap(),
+        row["score"],
+        row["out_of"]
+    )
+}
+
 fn scores(rows: &[Value]) -> Vec<String> {
-    let score = |row: &Value| {
-        format!(
-            "{} {}/{}",
-            row["student"].as_str().unwrap(),
-            row["score"],
-            row["out_of"]
-        )
-    };
     rows.iter().map(score).collect()
 }
 

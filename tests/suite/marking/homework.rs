@@ -41,18 +41,19 @@ fn graded(results: &str, by: &str, fields: &[&str]) -> Vec<String> {
     ran.json().iter().map(cells).collect()
 }
 
+fn open_homework(lesson: &str, results: &str, data: PathBuf) -> Pty {
+    Pty::spawn_with_data(
+        SHUNT,
+        &["lesson", lesson, "--results", results, "--name", "s1"],
+        &data,
+    )
+}
+
 #[test]
 fn first_answers_are_marked_again_from_the_answer_alone() {
     let folder = tempfile::tempdir().unwrap();
     let [lesson, results] = lesson_in(folder.path());
-    let open = |data: PathBuf| {
-        Pty::spawn_with_data(
-            SHUNT,
-            &["lesson", &lesson, "--results", &results, "--name", "s1"],
-            &data,
-        )
-    };
-    let mut student = open(folder.path().join("first"));
+    let mut student = open_homework(&lesson, &results, folder.path().join("first"));
     student
         .wait_for("What is this in postfix?")
         .press("abc$$\r")
@@ -65,7 +66,7 @@ fn first_answers_are_marked_again_from_the_answer_alone() {
         .signal("KILL");
     student.finish();
     // With no progress saved, the question is asked afresh, but the first answer stands.
-    let mut again = open(folder.path().join("second"));
+    let mut again = open_homework(&lesson, &results, folder.path().join("second"));
     again
         .wait_for("handed in 2 answers")
         .press("ab$c$\r")
@@ -89,20 +90,22 @@ fn first_answers_are_marked_again_from_the_answer_alone() {
 }
 
 #[cfg(feature = "classroom")]
+fn serve_homework(lesson: &str, results: &str, folder: &std::path::Path) -> (Pty, u16) {
+    crate::class::classroom::serve(
+        &["--headless", "--lesson", lesson, "--results", results],
+        folder,
+    )
+}
+
+#[cfg(feature = "classroom")]
 #[tokio::test(flavor = "multi_thread")]
 async fn a_server_takes_each_student_s_first_answers_and_keeps_them_through_a_crash() {
-    use crate::class::classroom::{CODE, serve};
+    use crate::class::classroom::CODE;
     use crate::support::ssh::Viewer;
 
     let folder = tempfile::tempdir().unwrap();
     let [lesson, results] = lesson_in(folder.path());
-    let start = || {
-        serve(
-            &["--headless", "--lesson", &lesson, "--results", &results],
-            folder.path(),
-        )
-    };
-    let (mut server, port) = start();
+    let (mut server, port) = serve_homework(&lesson, &results, folder.path());
     let mut named = Viewer::join(port, "s1", CODE).await;
     named
         .wait_for("What is this in postfix?")
@@ -136,7 +139,7 @@ async fn a_server_takes_each_student_s_first_answers_and_keeps_them_through_a_cr
     server.signal("KILL");
     server.finish();
 
-    let (_server, port) = start();
+    let (_server, port) = serve_homework(&lesson, &results, folder.path());
     let mut back = Viewer::join(port, "S1", CODE).await;
     back.wait_for("handed in 1 answer")
         .await

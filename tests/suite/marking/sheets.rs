@@ -10,13 +10,16 @@ pub fn grade(sheet: &str) -> Ran {
     piped(&["grade", "-", "--format", "json"], sheet)
 }
 
+fn text_of(row: &Value, field: &str) -> String {
+    row[field].as_str().unwrap().to_owned()
+}
+
 pub fn marks(ran: &Ran) -> Vec<String> {
-    let text = |row: &Value, field: &str| row[field].as_str().unwrap().to_owned();
     ran.json()
         .iter()
         .map(|row| {
             ["student", "expression", "status"]
-                .map(|field| text(row, field))
+                .map(|field| text_of(row, field))
                 .join(" | ")
         })
         .collect()
@@ -263,6 +266,20 @@ fn in_moodle_no_one_student_decides_their_own_task() {
     assert_eq!(marks[10], "odd | y + z | wrong");
 }
 
+fn grade_with_key(key: &std::path::Path, sheet: &str) -> Ran {
+    piped(
+        &[
+            "grade",
+            "-",
+            "--format",
+            "json",
+            "--key",
+            key.to_str().unwrap(),
+        ],
+        sheet,
+    )
+}
+
 #[test]
 fn a_key_gives_the_questions_and_no_wording_is_read() {
     let folder = tempfile::tempdir().unwrap();
@@ -272,19 +289,6 @@ fn a_key_gives_the_questions_and_no_wording_is_read() {
         "student,expression,answer,from,to\n,a + b * c,,infix,prefix\n,8 2 /,,postfix,value\n",
     )
     .unwrap();
-    let graded = |sheet: &str| {
-        piped(
-            &[
-                "grade",
-                "-",
-                "--format",
-                "json",
-                "--key",
-                key.to_str().unwrap(),
-            ],
-            sheet,
-        )
-    };
     for sheet in [
         "Name,One,Two\ns1,abc*+,4\n",
         "name,attempt,7: Convert a + b * c,1.0,8: Evaluate 8 2 /,1.0\ns1,4,abc*+,0,4,4\n",
@@ -294,19 +298,20 @@ fn a_key_gives_the_questions_and_no_wording_is_read() {
         "Name,Frage 1,Antwort 1,Richtige Antwort 1,Frage 2,Antwort 2,Richtige Antwort 2\n\
          s1,Was?,abc*+,+a*bc,Wie?,4,4\n",
     ] {
-        let ran = graded(sheet);
+        let ran = grade_with_key(&key, sheet);
         assert_eq!(
             marks(&ran),
             ["s1 | a + b * c | wrong", "s1 | 8 2 / | right"],
             "{ran:?}"
         );
     }
-    graded("Name,One\ns1,+a*bc\n")
+    grade_with_key(&key, "Name,One\ns1,+a*bc\n")
         .assert_fails(2, "the key has 2 questions, but the sheet has 1 column");
-    let swapped = graded("Name,One,Two\ns1,4,+a*bc\ns2,4,+a*bc\n");
+    let swapped = grade_with_key(&key, "Name,One,Two\ns1,4,+a*bc\ns2,4,+a*bc\n");
     swapped.assert_fails(1, "but answers question 2");
     assert_eq!(swapped.out, "");
-    graded("student,expression,answer\ns1,a+b,ab+\n").assert_fails(2, "leave out --key");
+    grade_with_key(&key, "student,expression,answer\ns1,a+b,ab+\n")
+        .assert_fails(2, "leave out --key");
 }
 
 #[test]
@@ -321,26 +326,27 @@ fn scores_and_feedback_are_told_by_their_cells() {
     assert_eq!(marks(&grade(quoting)), ["s1 | a-b | wrong"]);
 }
 
+fn students_in(sheet: &str) -> Vec<Value> {
+    grade(sheet)
+        .json()
+        .iter()
+        .map(|row| row["student"].clone())
+        .collect()
+}
+
 #[test]
 fn no_two_rows_become_one_student_in_silence() {
-    let students = |sheet: &str| -> Vec<_> {
-        grade(sheet)
-            .json()
-            .iter()
-            .map(|row| row["student"].clone())
-            .collect()
-    };
     assert_eq!(
-        students("ID,Email,Name,a+b\n1,anonymous,,ab+\n2,anonymous,,ab+\n"),
+        students_in("ID,Email,Name,a+b\n1,anonymous,,ab+\n2,anonymous,,ab+\n"),
         ["1", "2"]
     );
     assert_eq!(
-        students("Email,What is your name?,a+b\nanonymous,s1,ab+\nanonymous,s2,ab+\n"),
+        students_in("Email,What is your name?,a+b\nanonymous,s1,ab+\nanonymous,s2,ab+\n"),
         ["s1", "s2"]
     );
     let namesakes = "Name,a+b\ns1,ab+\nS1,ab+\n,ab+\n,ab+\n";
     assert_eq!(
-        students(namesakes),
+        students_in(namesakes),
         ["s1 (line 2)", "S1 (line 3)", "line 4", "line 5"]
     );
     grade(namesakes).assert_fails(0, "kept apart");
@@ -384,25 +390,26 @@ fn a_workbook_is_read_as_its_csv_would_be() {
     }
 }
 
+fn archive_of(content: &str) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    archive
+        .start_file(
+            "content.xml",
+            zip::write::SimpleFileOptions::default().compression_level(Some(1)),
+        )
+        .unwrap();
+    archive.write_all(content.as_bytes()).unwrap();
+    archive.finish().unwrap().into_inner()
+}
+
 #[test]
 fn a_workbook_that_unpacks_to_too_much_is_refused() {
-    let archive = |content: &str| {
-        let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-        archive
-            .start_file(
-                "content.xml",
-                zip::write::SimpleFileOptions::default().compression_level(Some(1)),
-            )
-            .unwrap();
-        archive.write_all(content.as_bytes()).unwrap();
-        archive.finish().unwrap().into_inner()
-    };
     let repeated = r#"<table:table-row table:number-rows-repeated="90000">
         <table:table-cell table:number-columns-repeated="1000" office:value="1"/></table:table-row>"#;
     for content in [&" ".repeat(65 << 20), repeated] {
-        piped(&["grade", "-"], archive(content)).assert_fails(2, "the limit of 64 MiB");
+        piped(&["grade", "-"], archive_of(content)).assert_fails(2, "the limit of 64 MiB");
     }
-    piped(&["grade", "-"], &archive("")[..40])
+    piped(&["grade", "-"], &archive_of("")[..40])
         .assert_fails(2, "does not open as an .xlsx or .ods workbook");
 }
 
@@ -485,25 +492,27 @@ fn a_cell_that_was_taken_for_a_formula_is_reported_as_that() {
     grade("name,#NAME?\ns01,a~\n").assert_fails(1, "for a formula");
 }
 
+/// Whether the answer on a line of GIFT gets full marks, and its text.
+fn short_answer(line: &str) -> Option<(bool, String)> {
+    let (credit, rest) = line.strip_prefix("=%")?.split_once('%')?;
+    let pattern = rest
+        .split_once('#')?
+        .0
+        .replace(r"\~", "~")
+        .replace(r"\\", r"\");
+    assert!(
+        !pattern.replace(r"\*", "").contains('*'),
+        "{pattern} has a wildcard"
+    );
+    Some((credit == "100", pattern.replace(r"\*", "*")))
+}
+
 /// The credit and the literal text of each answer to each question, as Moodle has them after an
 /// import.
 fn short_answers(gift: &str) -> Vec<Vec<(bool, String)>> {
-    let answer = |line: &str| {
-        let (credit, rest) = line.strip_prefix("=%")?.split_once('%')?;
-        let pattern = rest
-            .split_once('#')?
-            .0
-            .replace(r"\~", "~")
-            .replace(r"\\", r"\");
-        assert!(
-            !pattern.replace(r"\*", "").contains('*'),
-            "{pattern} has a wildcard"
-        );
-        Some((credit == "100", pattern.replace(r"\*", "*")))
-    };
     gift.trim_end()
         .split("\n\n")
-        .map(|question| question.lines().filter_map(answer).collect())
+        .map(|question| question.lines().filter_map(short_answer).collect())
         .collect()
 }
 

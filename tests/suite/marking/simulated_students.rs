@@ -103,12 +103,15 @@ pub fn postfix(infix: &str, mistakes: &str) -> String {
     })
 }
 
-fn prefix(infix: &str, mistake: &str) -> String {
-    let mirror = |token| match token {
+fn mirror(token: char) -> char {
+    match token {
         '(' => ')',
         ')' => '(',
         other => other,
-    };
+    }
+}
+
+fn prefix(infix: &str, mistake: &str) -> String {
     let reversed: Vec<_> = tokens(infix).into_iter().rev().map(mirror).collect();
     let backwards = match mistake {
         "prefix-mirrored" => postfix(infix, ""),
@@ -145,90 +148,99 @@ fn value(postfix: &str, mistake: &str) -> String {
         .to_owned()
 }
 
+fn forty_problems(to: &str, level: &str) -> Vec<serde_json::Value> {
+    shunt(&[
+        "worksheet",
+        "--to",
+        to,
+        "--level",
+        level,
+        "--count",
+        "40",
+        "--seed",
+        "11",
+        "--format",
+        "json",
+    ])
+    .json()
+}
+
 fn problems(to: &str, levels: &[&str]) -> Vec<String> {
-    let sheet = |level| {
-        shunt(&[
-            "worksheet",
-            "--to",
-            to,
-            "--level",
-            level,
-            "--count",
-            "40",
-            "--seed",
-            "11",
-            "--format",
-            "json",
-        ])
-        .json()
-    };
     levels
         .iter()
-        .flat_map(|level| sheet(level))
+        .flat_map(|level| forty_problems(to, level))
         .map(|problem| problem["expression"].as_str().unwrap().to_owned())
         .collect()
 }
 
+fn spaced(answer: &str) -> String {
+    answer
+        .chars()
+        .map(String::from)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
 /// The same answer as different students would write it.
 fn respell(answer: &str, style: usize) -> String {
-    let spaced = || {
-        answer
-            .chars()
-            .map(String::from)
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
     match style % 5 {
         0 => answer.to_owned(),
-        1 => spaced().replace('~', "neg"),
+        1 => spaced(answer).replace('~', "neg"),
         2 => answer.to_uppercase().replace('^', "$"),
-        3 => spaced()
+        3 => spaced(answer)
             .replace('*', "×")
             .replace('-', "−")
             .replace(' ', "  "),
-        _ => spaced().to_lowercase(),
+        _ => spaced(answer).to_lowercase(),
+    }
+}
+
+/// Adds the rows of a student who is right, and of one for each mistake.
+fn add_answers(
+    sheet: &mut String,
+    problems: Vec<String>,
+    mistakes: &[&str],
+    work: fn(&str, &str) -> String,
+    from: &str,
+    to: &str,
+) {
+    for (index, problem) in problems.iter().enumerate() {
+        let right = work(problem, "");
+        let wrong = mistakes
+            .iter()
+            .map(|&mistake| (mistake, work(problem, mistake)))
+            .filter(|(_, answer)| *answer != right);
+        for (style, (student, answer)) in
+            (index..).zip([("right", right.clone())].into_iter().chain(wrong))
+        {
+            // A student whose mistake leads to a division by zero gives no answer.
+            if !["inf", "-inf", "NaN"].contains(&answer.as_str()) {
+                *sheet += &format!(
+                    "{student},{problem},{},{from},{to}\n",
+                    if to == "value" {
+                        answer
+                    } else {
+                        respell(&answer, style)
+                    }
+                );
+            }
+        }
     }
 }
 
 #[test]
 fn single_mistakes_are_named_and_no_right_answer_is_marked_wrong() {
     let mut sheet = "student,expression,answer,from,to\n".to_owned();
-    let mut set = |problems: Vec<String>,
-                   mistakes: &[&str],
-                   work: fn(&str, &str) -> String,
-                   from: &str,
-                   to: &str| {
-        for (index, problem) in problems.iter().enumerate() {
-            let right = work(problem, "");
-            let wrong = mistakes
-                .iter()
-                .map(|&mistake| (mistake, work(problem, mistake)))
-                .filter(|(_, answer)| *answer != right);
-            for (style, (student, answer)) in
-                (index..).zip([("right", right.clone())].into_iter().chain(wrong))
-            {
-                // A student whose mistake leads to a division by zero gives no answer.
-                if !["inf", "-inf", "NaN"].contains(&answer.as_str()) {
-                    sheet += &format!(
-                        "{student},{problem},{},{from},{to}\n",
-                        if to == "value" {
-                            answer
-                        } else {
-                            respell(&answer, style)
-                        }
-                    );
-                }
-            }
-        }
-    };
-    set(
+    add_answers(
+        &mut sheet,
         problems("postfix", &["1", "2", "3", "4", "5"]),
         &TO_POSTFIX,
         postfix,
         "infix",
         "postfix",
     );
-    set(
+    add_answers(
+        &mut sheet,
         problems("prefix", &["1", "2", "3", "4"]),
         &["prefix-tie", "prefix-mirrored"],
         prefix,
@@ -240,7 +252,8 @@ fn single_mistakes_are_named_and_no_right_answer_is_marked_wrong() {
         .map(|problem| problem.replace('+', "/"))
         .filter(|problem| value(problem, "").parse::<f64>().unwrap().is_finite())
         .collect();
-    set(
+    add_answers(
+        &mut sheet,
         uneven,
         &["operands-swapped", "division-kind"],
         value,

@@ -48,6 +48,16 @@ struct Student {
     hides_source: bool,
 }
 
+fn number_after(place: &str, words: &str) -> Option<usize> {
+    place
+        .split_once(words)?
+        .1
+        .split(' ')
+        .next()?
+        .parse::<usize>()
+        .ok()
+}
+
 impl Student {
     fn new(file: &'static str, source: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
@@ -117,18 +127,9 @@ impl Student {
         let path = self.folder.path().join(self.file);
         let source = fs::read_to_string(&path).unwrap();
         let mut lines: Vec<_> = source.lines().collect();
-        let number_after = |words| {
-            place
-                .split_once(words)?
-                .1
-                .split(' ')
-                .next()?
-                .parse::<usize>()
-                .ok()
-        };
-        if let Some(line) = number_after("in place of line ") {
+        if let Some(line) = number_after(place, "in place of line ") {
             lines[line - 1] = &code;
-        } else if let Some(line) = number_after("after line ") {
+        } else if let Some(line) = number_after(place, "after line ") {
             lines.insert(line, &code);
         } else if place.contains("inside the class") {
             lines.insert(lines.len() - 1, &code);

@@ -226,17 +226,20 @@ fn compiled(source: &str, flags: &[&str], options: &str) -> Ran {
     shunt(&options.chain(["--", &program]).collect::<Vec<_>>())
 }
 
+fn report_on_converter(flags: &[&str]) -> serde_json::Value {
+    report(&compiled("tests/programs/converter.c", flags, ""))
+}
+
 #[test]
 fn programs_in_c_are_read_despite_their_status_and_their_buffers() {
-    let test = |flags: &[&str]| report(&compiled("tests/programs/converter.c", flags, ""));
-    assert_eq!(test(&[])["untested"], json!([]));
-    let small = test(&["-DBUFFER=10"]);
+    assert_eq!(report_on_converter(&[])["untested"], json!([]));
+    let small = report_on_converter(&["-DBUFFER=10"]);
     assert!(
         small["passed"] == true && small["doubts"] == json!(["long-input"]),
         "{small}"
     );
     assert_eq!(
-        test(&["-DBUFFER=10", "-DPOWER_LEFT"])["mistakes"],
+        report_on_converter(&["-DBUFFER=10", "-DPOWER_LEFT"])["mistakes"],
         json!(["power-left"])
     );
 }
@@ -396,18 +399,22 @@ fn a_program_that_cannot_be_tested_is_told_why() {
     );
 }
 
+fn report_on_evaluator(flag: &str) -> serde_json::Value {
+    report(&compiled(
+        "tests/programs/evaluator.c",
+        &[flag],
+        "--from postfix --to value --numbers int",
+    ))
+}
+
 #[test]
 fn values_in_too_small_a_type_fail_only_where_they_are_large() {
-    let test = |flag| {
-        report(&compiled(
-            "tests/programs/evaluator.c",
-            &[flag],
-            "--from postfix --to value --numbers int",
-        ))
-    };
-    assert!(test("-DVALUE=int")["passed"] == true && test("-DVALUE=int")["untested"] == json!([]));
+    assert!(
+        report_on_evaluator("-DVALUE=int")["passed"] == true
+            && report_on_evaluator("-DVALUE=int")["untested"] == json!([])
+    );
     for flag in ["-DVALUE=signed char", "-DVALUE=short"] {
-        let report = test(flag);
+        let report = report_on_evaluator(flag);
         assert_eq!(
             (&report["mistakes"], faults(&report).len()),
             (&json!(["values-overflow"]), 1),
@@ -430,31 +437,39 @@ fn a_slow_run_is_not_called_a_hang() {
     }
 }
 
+fn test_counting_first(options: &str) -> Ran {
+    compiled("tests/programs/converter.c", &["-DCOUNT_FIRST"], options)
+}
+
+fn test_python(options: &str, manners: &str) -> Ran {
+    shunt(&arguments(options, "tests/programs/converter.py", manners))
+}
+
 #[test]
 fn a_program_that_wants_other_input_is_told_how_to_get_it() {
-    let count_first = |options| compiled("tests/programs/converter.c", &["-DCOUNT_FIRST"], options);
-    count_first("").assert_fails(2, r"--input '1\n{}'");
-    assert_eq!(report(&count_first(r"--input 1\n{}"))["passed"], true);
-    let python =
-        |options, manners| shunt(&arguments(options, "tests/programs/converter.py", manners));
-    python("", "count").assert_fails(2, r"--input '1\n{}'");
-    python("", "menu").assert_fails(2, r"--input '2\n{}'");
-    python("", "menu endless").assert_fails(2, r"--input '2\n{}\n3'");
-    python("", "marker").assert_fails(2, "--input '{}#'");
-    python("", "argument").assert_fails(2, "add {} to the end");
+    test_counting_first("").assert_fails(2, r"--input '1\n{}'");
+    assert_eq!(
+        report(&test_counting_first(r"--input 1\n{}"))["passed"],
+        true
+    );
+    test_python("", "count").assert_fails(2, r"--input '1\n{}'");
+    test_python("", "menu").assert_fails(2, r"--input '2\n{}'");
+    test_python("", "menu endless").assert_fails(2, r"--input '2\n{}\n3'");
+    test_python("", "marker").assert_fails(2, "--input '{}#'");
+    test_python("", "argument").assert_fails(2, "add {} to the end");
     assert_eq!(converter(r"--input 2\n{}", "menu")["passed"], true);
-    let unflushed = python("", "no-flush");
+    let unflushed = test_python("", "no-flush");
     assert!(
         unflushed.status == 1 && unflushed.out.contains("--input '({})'"),
         "{unflushed:?}"
     );
-    python("", "file").assert_fails(2, "--input-file");
+    test_python("", "file").assert_fails(2, "--input-file");
     assert_eq!(
         converter("--input-file in.txt", "file power-left")["mistakes"],
         json!(["power-left"])
     );
-    python("--input-file ../in.txt", "").assert_fails(2, "inside the working folder");
-    python("--input 1", "").assert_fails(2, "needs a {}");
+    test_python("--input-file ../in.txt", "").assert_fails(2, "inside the working folder");
+    test_python("--input 1", "").assert_fails(2, "needs a {}");
 }
 
 #[test]
