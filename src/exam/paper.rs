@@ -18,7 +18,7 @@ pub(crate) const EXAM_LENGTH: usize = 10;
 
 choice! {
     /// What a question of the exam asks for. The names are saved.
-    enum Ask {
+    enum ExamAsk {
         /// Every operation in brackets
         Brackets = "brackets",
         /// The value of postfix
@@ -38,7 +38,7 @@ choice! {
     }
 }
 
-impl Ask {
+impl ExamAsk {
     /// The exercise that its expression is drawn for.
     fn exercise(self) -> Exercise {
         match self {
@@ -53,25 +53,29 @@ impl Ask {
 }
 
 /// The plan of every paper: what each question asks, its level, and the skills that it may test.
-const PAPER: [(Ask, Level, &[Skill]); EXAM_LENGTH] = [
-    (Ask::Brackets, Two, &[Rule(NoPrecedence)]),
-    (Ask::Value, Two, &[Rule(OperandsSwapped)]),
+const PAPER: [(ExamAsk, Level, &[Skill]); EXAM_LENGTH] = [
+    (ExamAsk::Brackets, Two, &[Rule(NoPrecedence)]),
+    (ExamAsk::Value, Two, &[Rule(OperandsSwapped)]),
     (
-        Ask::Postfix,
+        ExamAsk::Postfix,
         Two,
         &[Rule(TieStays), Rule(PopOnce), Rule(SplitRanks)],
     ),
     (
-        Ask::Table,
+        ExamAsk::Table,
         Three,
         &[Rule(PopPastBracket), Rule(BracketsIgnored)],
     ),
-    (Ask::Stack, Three, &[Rule(PopPastBracket)]),
-    (Ask::Depth, Three, &[Skill::Depth]),
-    (Ask::Value, Four, &[Rule(OperandsSwapped)]),
-    (Ask::Prefix, Three, &[Rule(PrefixTie)]),
-    (Ask::Infix, Three, &[Rule(BracketsIgnored)]),
-    (Ask::Postfix, Four, &[Rule(PowerLeft), Rule(PowerLowest)]),
+    (ExamAsk::Stack, Three, &[Rule(PopPastBracket)]),
+    (ExamAsk::Depth, Three, &[Skill::Depth]),
+    (ExamAsk::Value, Four, &[Rule(OperandsSwapped)]),
+    (ExamAsk::Prefix, Three, &[Rule(PrefixTie)]),
+    (ExamAsk::Infix, Three, &[Rule(BracketsIgnored)]),
+    (
+        ExamAsk::Postfix,
+        Four,
+        &[Rule(PowerLeft), Rule(PowerLowest)],
+    ),
 ];
 
 pub(super) fn draw_paper(seed: u64) -> Vec<SetQuestion> {
@@ -101,7 +105,7 @@ pub(super) struct ExamQuestion {
 impl ExamQuestion {
     /// Makes a saved question again, or gives `None` if it is not one that could have been set.
     pub fn new(set: &SetQuestion) -> Option<Self> {
-        let ask = Ask::from_name(&set.ask)?;
+        let ask = ExamAsk::from_name(&set.ask)?;
         let skill = Skill::from_name(&set.skill)?;
         let problem = Problem {
             exercise: ask.exercise(),
@@ -110,12 +114,12 @@ impl ExamQuestion {
             question: read_question(&set.expression, ask.exercise())?,
         };
         let (quiz, lesson) = match ask {
-            Ask::Brackets => (asking_for(Wanted::Brackets, problem), "notations"),
-            Ask::Stack => (
+            ExamAsk::Brackets => (asking_for(Wanted::Brackets, problem), "notations"),
+            ExamAsk::Stack => (
                 asking_for(Wanted::Stack(at_fullest_operator(&problem)), problem),
                 "brackets",
             ),
-            Ask::Infix => (problem.quiz(), "trees"),
+            ExamAsk::Infix => (problem.quiz(), "trees"),
             _ => (problem.quiz(), skill.lesson()),
         };
         Some(Self {

@@ -38,14 +38,14 @@ const PROMPT: &[Binding<Command>] = &[
     bind(&[Tab], Command::Next, "", "the next value"),
 ];
 
-enum Wanted {
+enum Purpose {
     /// Values for names, with the names that the line started with.
     Values(Vec<String>),
     Step,
 }
 
 pub(super) struct Prompt {
-    wanted: Wanted,
+    purpose: Purpose,
     line: LineEdit,
     /// The label and the text of each item on the line, for where each has a field of its own.
     fields: Vec<(String, String)>,
@@ -85,7 +85,7 @@ impl Prompt {
         };
         let advice = "Give each name a value, such as 7, -0.5 or 1/3.".into();
         let mut prompt = Self {
-            wanted: Wanted::Values(listed),
+            purpose: Purpose::Values(listed),
             line,
             fields,
             advice,
@@ -97,7 +97,7 @@ impl Prompt {
     pub fn step(last: usize) -> Self {
         let advice = format!("Type a step from 0 to {}.", grouped(last)).into();
         Self {
-            wanted: Wanted::Step,
+            purpose: Purpose::Step,
             line: LineEdit::new("", 12),
             fields: vec![("Step".to_owned(), String::new())],
             advice,
@@ -124,14 +124,14 @@ impl Prompt {
 
     /// Applies what has been typed. It fails, with advice, if the line cannot be read.
     fn apply_to(&self, slideshow: &mut Slideshow) -> Result<(), Prose> {
-        match &self.wanted {
-            Wanted::Step => {
+        match &self.purpose {
+            Purpose::Step => {
                 let step = self.line.text().trim().replace(',', "").parse();
                 slideshow.visualizer.seek(
                     step.map_err(|_| "That is not a step. Type a whole number, such as 12.")?,
                 );
             }
-            Wanted::Values(listed) => {
+            Purpose::Values(listed) => {
                 // On the line, these would make two items of one field.
                 for (name, value) in &self.fields {
                     if value.contains([',', ';', '=']) {
@@ -189,9 +189,9 @@ impl Layer for Prompt {
         if let Some((_, value)) = self.fields.get_mut(*field) {
             *value = clip_end(text, PromptScreen::MAX_FIELD_CHARS);
         }
-        self.line.set(&match self.wanted {
-            Wanted::Values(_) => as_bindings(&self.fields),
-            Wanted::Step => self.fields[0].1.clone(),
+        self.line.set(&match self.purpose {
+            Purpose::Values(_) => as_bindings(&self.fields),
+            Purpose::Step => self.fields[0].1.clone(),
         });
         Vec::new()
     }
@@ -199,7 +199,7 @@ impl Layer for Prompt {
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         let mut advice = self.advice.to_string();
         let mut title = "Go to step";
-        if let Wanted::Values(_) = self.wanted {
+        if let Purpose::Values(_) = self.purpose {
             title = "Values";
             advice += &format!(" {} goes to the next.", key_for(PROMPT, Command::Next));
         }
