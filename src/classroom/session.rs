@@ -187,12 +187,11 @@ impl<L: Link> Session<L> {
 
     /// Takes a packet, and those that have come straight after it.
     fn read(&mut self, first: L::Packet, visit: &mut Visit<L::Guest>) {
-        let others = std::iter::from_fn(|| self.input.packets.try_recv().ok());
-        for packet in [first]
-            .into_iter()
-            .chain(others)
-            .take(MAX_PACKETS_IN_A_TURN)
-        {
+        self.link.read(first, visit);
+        for _ in 1..MAX_PACKETS_IN_A_TURN {
+            let Ok(packet) = self.input.packets.try_recv() else {
+                break;
+            };
             self.link.read(packet, visit);
         }
     }

@@ -273,7 +273,11 @@ impl Player {
         }
         let is_on_slide = self.part == LessonPart::Slides && self.slide().is_some();
         let has_passed_question = is_on_slide && !self.has_open_question();
-        let first = self.slide + usize::from(has_passed_question);
+        let first = if has_passed_question {
+            self.slide + 1
+        } else {
+            self.slide
+        };
         let mut slides = self.lesson.questions().map(|(slide, _)| slide);
         let slide = slides.find(|&slide| slide >= first && !was_revealed(slide))?;
         Some(Barrier {

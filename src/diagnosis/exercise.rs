@@ -82,7 +82,15 @@ impl Exercise {
             Drill::Trace => Some(Self::Trace(to)),
             Drill::Convert if to != Target::Value => Some(Self::leading_to(to)),
             Drill::Errors => None,
-            _ => Some(Self::usual(drill)).filter(|usual| usual.direction().1 == to),
+            _ => {
+                let usual = Self::usual(drill);
+                let (_, usual_target) = usual.direction();
+                if usual_target == to {
+                    Some(usual)
+                } else {
+                    None
+                }
+            }
         }
     }
 

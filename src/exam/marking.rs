@@ -92,7 +92,7 @@ impl MarkedQuestion {
     /// What it has earned of its one mark, in thousandths.
     pub fn thousandths(&self) -> usize {
         if self.rows.is_empty() {
-            return 1000 * usize::from(self.is_right());
+            return if self.is_right() { 1000 } else { 0 };
         }
         let earning = self.rows.iter().filter(|(_, mark)| mark.earns_its_share());
         1000 * earning.count() / self.rows.len()

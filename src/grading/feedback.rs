@@ -12,27 +12,13 @@ const MAX_WORDS: usize = 80;
 /// No quotation is longer, even if it is one word.
 const MAX_QUOTED_COLUMNS: usize = 120;
 /// A quotation is cut to so many words, and then to fewer, only while the feedback is too long.
-const MOST_WORDS_QUOTED: [usize; 5] = [usize::MAX, 15, 9, 5, 2];
+const MAX_WORDS_QUOTED: [usize; 5] = [usize::MAX, 15, 9, 5, 2];
 
 pub(super) fn feedback(result: &StudentResult) -> String {
     if !result.is_handed_in {
         return "Not handed in.".to_owned();
     }
-    let mut sentences = Vec::new();
-    'shortening: for most_words in MOST_WORDS_QUOTED {
-        for is_compact in [false, true] {
-            sentences = all_sentences(
-                result,
-                Quoting {
-                    is_compact,
-                    most_words,
-                },
-            );
-            if words_in(&sentences, Need::Always) <= MAX_WORDS {
-                break 'shortening;
-            }
-        }
-    }
+    let mut sentences = with_short_enough_quotations(result);
     for need in [Need::Least, Need::Less, Need::Much] {
         if words_in(&sentences, need) > MAX_WORDS {
             sentences.retain(|(own, _)| *own != need);
@@ -40,6 +26,24 @@ pub(super) fn feedback(result: &StudentResult) -> String {
     }
     let text: Vec<_> = sentences.into_iter().map(|(_, text)| text).collect();
     printable(&text.join(" ")).into_owned()
+}
+
+/// The sentences with the longest quotations that fit, or else with the shortest.
+fn with_short_enough_quotations(result: &StudentResult) -> Vec<(Need, String)> {
+    let mut sentences = Vec::new();
+    for max_words in MAX_WORDS_QUOTED {
+        for is_compact in [false, true] {
+            let quoting = Quoting {
+                is_compact,
+                max_words,
+            };
+            sentences = all_sentences(result, quoting);
+            if words_in(&sentences, Need::Always) <= MAX_WORDS {
+                return sentences;
+            }
+        }
+    }
+    sentences
 }
 
 /// How much a sentence is needed. Those that are needed least are the first to go.
@@ -189,7 +193,7 @@ fn example(mark: &Mark, quoting: Quoting) -> String {
 struct Quoting {
     /// Whether spaces are left out where that changes nothing.
     is_compact: bool,
-    most_words: usize,
+    max_words: usize,
 }
 
 impl Quoting {
@@ -203,8 +207,8 @@ impl Quoting {
     fn words(self, text: &str) -> String {
         let text = clip_end(text, MAX_QUOTED_COLUMNS);
         let words: Vec<_> = text.split_whitespace().collect();
-        let mut quoted = words[..words.len().min(self.most_words)].join(" ");
-        if words.len() > self.most_words {
+        let mut quoted = words[..words.len().min(self.max_words)].join(" ");
+        if words.len() > self.max_words {
             quoted.push('…');
         }
         // To Moodle's import, a backslash before a quotation mark hides it.

@@ -212,7 +212,10 @@ impl YardState {
         );
         let rest = run.expression.scan(direction).skip(place as usize);
         let _ = convert(rest, &mut yard, &rules_with(overrides));
-        let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
+        let mut left = Vec::new();
+        while let Some(token) = stack.pop() {
+            left.push(token);
+        }
         left.reverse();
         Self {
             stack: left,

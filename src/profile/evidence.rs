@@ -22,7 +22,8 @@ enum Source {
 #[derive(Debug)]
 pub(crate) struct Evidence {
     source: Source,
-    /// The results of [`Self::is_given_by`] so far. A set has a bit for each of its habits.
+    /// The results of [`Self::is_given_by`] so far. A set has a bit for each of its habits, so
+    /// there can be at most 128 habits.
     known: Mutex<BTreeMap<u128, bool>>,
     /// Many sets give one answer, which need be compared with this one only once.
     compared: Mutex<BTreeMap<Outcome, bool>>,
@@ -65,7 +66,10 @@ impl Evidence {
             return self.is_right();
         }
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        let set = habits.iter().fold(0, |set, habit| set | 1 << habit.0);
+        let mut set = 0;
+        for habit in habits {
+            set |= 1 << habit.0;
+        }
         *known.entry(set).or_insert_with(|| self.run(habits))
     }
 

@@ -143,7 +143,11 @@ fn about_expression(
     stepper.seek(asked.step);
     let run = stepper.run();
     // A question on the stack is about a step. Any other is about what comes after one.
-    let step_in_phase = asked.about + usize::from(asked.ask != Ask::Stack);
+    let step_in_phase = if asked.ask == Ask::Stack {
+        asked.about
+    } else {
+        asked.about + 1
+    };
     let mut subject = subject_of(&stepper, run.task(step_in_phase));
     subject.question.wanted = match asked.ask {
         Ask::Next => return Quiz::poll_on_next_move(&stepper, seed),

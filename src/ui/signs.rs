@@ -4,6 +4,7 @@
 use crate::explain::Prose;
 use crate::lesson::Lesson;
 use crate::progress::{Progress, SkillRecord};
+use crate::question::Judgement;
 use crate::question::Mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,11 +93,19 @@ impl Caption {
         }
     }
 
-    pub fn verdict(is_right: bool) -> Self {
-        if is_right {
-            Self::new("✓ Right", Tone::Good)
+    pub fn right() -> Self {
+        Self::new("✓ Right", Tone::Good)
+    }
+
+    pub fn wrong() -> Self {
+        Self::new("✗ Not quite", Tone::Bad)
+    }
+
+    pub fn verdict(judgement: &Judgement) -> Self {
+        if judgement.is_right() {
+            Self::right()
         } else {
-            Self::new("✗ Not quite", Tone::Bad)
+            Self::wrong()
         }
     }
 

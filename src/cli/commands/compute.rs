@@ -1,8 +1,8 @@
 //! `shunt convert` and `shunt eval`.
 
 use std::io;
-use std::io::{IsTerminal, Write};
-use std::path::PathBuf;
+use std::io::{IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
@@ -16,7 +16,7 @@ use crate::explain::text::grouped;
 use crate::explain::{MAX_TRACE_TOKENS, Marker, Report, Rows, Spacing, compact, reading_note};
 use crate::export::escape::json_line;
 use crate::export::{TraceFormat, TraceOptions, TraceWriter};
-use crate::files::{Line, LineHandler, open, read_lines};
+use crate::files::{Line, LineHandler, Reader, open, read_lines};
 use crate::machine::{Batch, Brackets, Run, Settings, StackCounts, Target, rewrite};
 use crate::syntax::{Expression, Notation, read_expression, read_into};
 
@@ -157,7 +157,7 @@ fn run(
     }
     let mut worker = Worker {
         expression: read_expression("", settings.from, &settings.table),
-        batch: Batch::new(settings.clone()),
+        batch: Batch::new(settings),
         work,
         compact: arguments.compact,
         source: None,
@@ -171,28 +171,8 @@ fn run(
             lead: "",
             expression,
         }),
-        (None, Some((path, file))) => {
-            let name = worker.source.insert(path.display().to_string()).clone();
-            let read = read_lines(reader, file, &name, &settings, &mut worker);
-            if read.is_ok() && worker.expression.source().is_empty() && !worker.failed {
-                tell(format!("note: {name} has no expressions"));
-            }
-            read
-        }
-        (None, None) => {
-            worker.is_interactive = io::stdin().is_terminal();
-            if worker.is_interactive {
-                tell("Type one expression a line. Ctrl-D ends.");
-            }
-            worker.source = Some("<stdin>".to_owned());
-            read_lines(
-                reader,
-                io::stdin().lock(),
-                "standard input",
-                &settings,
-                &mut worker,
-            )
-        }
+        (None, Some((path, file))) => worker.read_file(reader, path, file),
+        (None, None) => worker.read_standard_input(reader),
     };
     if let Work::Trace(trace) = worker.work {
         trace.finish(&mut worker.out)?;
@@ -272,6 +252,33 @@ impl LineHandler for Worker {
 }
 
 impl Worker {
+    fn read_file(&mut self, reader: Reader, path: &Path, file: Box<dyn Read>) -> Finished {
+        let name = path.display().to_string();
+        self.source = Some(name.clone());
+        let settings = self.batch.settings().clone();
+        read_lines(reader, file, &name, &settings, self)?;
+        if self.expression.source().is_empty() && !self.failed {
+            tell(format!("note: {name} has no expressions"));
+        }
+        Ok(())
+    }
+
+    fn read_standard_input(&mut self, reader: Reader) -> Finished {
+        self.is_interactive = io::stdin().is_terminal();
+        if self.is_interactive {
+            tell("Type one expression a line. Ctrl-D ends.");
+        }
+        self.source = Some("<stdin>".to_owned());
+        let settings = self.batch.settings().clone();
+        read_lines(
+            reader,
+            io::stdin().lock(),
+            "standard input",
+            &settings,
+            self,
+        )
+    }
+
     fn place(&self, line: &Line<'_>, offset: usize) -> String {
         let Some(name) = &self.source else {
             return String::new();

@@ -53,9 +53,11 @@ fn is_zero_but_for_rounding(run: &Run) -> bool {
             .map(|&operand| is_zero[operand as usize])
             .collect();
         let is_float = run.value(node).is_some_and(|value| value.is_float());
-        let has_cancelled = is_float
-            && size(run, node)
-                < ROUNDING_ERROR * operands.iter().map(|&it| size(run, it)).fold(0.0, f64::max);
+        let mut largest_operand: f64 = 0.0;
+        for &operand in &operands {
+            largest_operand = largest_operand.max(size(run, operand));
+        }
+        let has_cancelled = is_float && size(run, node) < ROUNDING_ERROR * largest_operand;
         is_zero.push(match run.expression.computes(run.tree.token(node)) {
             Some(Add | Subtract | Sin | Tan) => has_cancelled || !zeros.contains(&false),
             Some(Cos | Ln) => has_cancelled,

@@ -82,7 +82,11 @@ pub(super) fn write_json(sheet: &Worksheet, out: &mut impl Write) -> io::Result<
             "tests": item.skill.map(Skill::name),
         });
         if !sheet.is_plain {
-            object["id"] = json!(Some(&item.id).filter(|id| !id.is_empty()));
+            object["id"] = if item.id.is_empty() {
+                json!(null)
+            } else {
+                json!(item.id)
+            };
             object["drill"] = json!(if item.has_table { "trace" } else { item.kind() });
             object["task"] = json!(item.typed_task());
             object["options"] = json!(item.options());

@@ -98,10 +98,7 @@ impl<'a> QuestionScreen<'a> {
     /// Ends the question with this verdict, and says it.
     pub fn show_verdict(&mut self, verdict: &'a Judgement) {
         self.outcome = Outcome::Judged(verdict);
-        self.message = Message::Headed(
-            Caption::verdict(verdict.is_right()),
-            vec![verdict.words.clone()],
-        );
+        self.message = Message::Headed(Caption::verdict(verdict), vec![verdict.words.clone()]);
     }
 
     pub fn quiz(&self) -> &'a Quiz {

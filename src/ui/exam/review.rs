@@ -79,7 +79,7 @@ fn marked_row(table: &TraceTable, row: usize, cells: &[String; 2], mark: &RowMar
 fn about_row(table: &TraceTable, row: usize, mark: &RowMark) -> (Caption, Prose) {
     let right = table.describe_row(row);
     match mark {
-        RowMark::Right => (Caption::verdict(true), "This row is right.".into()),
+        RowMark::Right => (Caption::right(), "This row is right.".into()),
         RowMark::Follows => (
             Caption::new("✓ It follows", Tone::Pending),
             format!(
@@ -88,7 +88,7 @@ fn about_row(table: &TraceTable, row: usize, mark: &RowMark) -> (Caption, Prose)
             )
             .into(),
         ),
-        RowMark::Wrong(verdict) => (Caption::verdict(false), verdict.words.clone()),
+        RowMark::Wrong(verdict) => (Caption::wrong(), verdict.words.clone()),
         RowMark::Blank => (
             Caption::new("Left blank", Tone::Strong),
             format!("Here {right}.").into(),

@@ -199,7 +199,7 @@ impl AttemptPane {
 
 fn verdict_caption(attempt: &Attempt, verdict: &Judgement) -> Caption {
     if attempt.mark() != Some(Mark::SecondTry) {
-        Caption::verdict(verdict.is_right())
+        Caption::verdict(verdict)
     } else if attempt.has_missed() {
         Caption::new("✓ Right at the second try", Tone::Pending)
     } else {

@@ -138,9 +138,11 @@ impl Drawing {
             roots.reverse();
         }
         // The first column is for the mark of the present node.
-        drawing.columns = roots
-            .into_iter()
-            .fold(1, |left, root| drawing.place(scene, root, left));
+        let mut left = 1;
+        for root in roots {
+            left = drawing.place(scene, root, left);
+        }
+        drawing.columns = left;
         drawing
     }
 

@@ -46,21 +46,7 @@ pub(super) fn draw_header(
     };
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
-    // Where the names of all the phases do not fit, only the present one is named.
-    let mut titles: Vec<_> = run
-        .phases
-        .iter()
-        .map(|phase| phase_title(phase.task))
-        .collect();
-    let mut present = run
-        .phases
-        .iter()
-        .position(|phase| phase.steps.contains(&step))
-        .unwrap_or(0);
-    if NAME.len() as u16 + width_of(&titles) > room {
-        titles = vec![titles.swap_remove(present)];
-        present = 0;
-    }
+    let (titles, present) = phase_titles(run, step, room);
     let tabs_width = width_of(&titles);
     room = room.saturating_sub(tabs_width);
 
@@ -98,9 +84,6 @@ pub(super) fn draw_header(
     let tabs = Tabs::new(titles)
         .select(present)
         .highlight_style(CHOSEN.not_dim());
-    let gauge = LineGauge::default()
-        .label("")
-        .ratio((slideshow.visualizer.step() as f64 / slideshow.last_step().max(1) as f64).min(1.0));
     canvas.render(Span::styled(NAME, STRONG), name_area);
     canvas.render(
         tabs.padding("", "").divider(Span::styled(" › ", FAINT)),
@@ -108,16 +91,41 @@ pub(super) fn draw_header(
     );
     canvas.render(modes, modes_area);
     canvas.render(
-        gauge
-            .filled_symbol(line::THICK_HORIZONTAL)
-            .filled_style(STRONG)
-            .unfilled_style(FAINT),
+        gauge(slideshow),
         Rect {
             width: gauge_area.width.saturating_sub(2),
             ..gauge_area
         },
     );
     canvas.render(place, place_area);
+}
+
+/// The titles of the phases, and the index of the present one among them. Where they do not all
+/// fit, only the present one is named.
+fn phase_titles(run: &Run, step: usize, room: u16) -> (Vec<Span<'static>>, usize) {
+    let mut titles = Vec::new();
+    for phase in &run.phases {
+        titles.push(phase_title(phase.task));
+    }
+    let mut phases = run.phases.iter();
+    let present = phases
+        .position(|phase| phase.steps.contains(&step))
+        .unwrap_or(0);
+    if NAME.len() as u16 + width_of(&titles) > room {
+        return (vec![titles.swap_remove(present)], 0);
+    }
+    (titles, present)
+}
+
+/// The bar that shows how far the slide has got.
+fn gauge(slideshow: &Slideshow) -> LineGauge<'static> {
+    let share = slideshow.visualizer.step() as f64 / slideshow.last_step().max(1) as f64;
+    LineGauge::default()
+        .label("")
+        .ratio(share.min(1.0))
+        .filled_symbol(line::THICK_HORIZONTAL)
+        .filled_style(STRONG)
+        .unfilled_style(FAINT)
 }
 
 /// Takes some columns out of `room`, and gives how many it got: all of them, or none.
