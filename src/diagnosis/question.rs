@@ -29,6 +29,17 @@ pub(crate) enum Wanted {
     Moves,
 }
 
+impl Wanted {
+    /// Whether the answer is a count of something, such as the stack's depth. It is then a small
+    /// whole number, with no sign and no tokens in it.
+    pub fn is_a_count(&self) -> bool {
+        match self {
+            Self::Depth => true,
+            Self::Result | Self::Stack(_) | Self::Brackets | Self::Fault | Self::Moves => false,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
     pub expression: Expression,

@@ -66,11 +66,9 @@ fn common_mistakes(items: &[Item]) -> Vec<Mistake> {
 
 fn exercise_of(item: &Item) -> Option<Exercise> {
     let question: &Question = &item.quiz.subject()?.question;
-    if matches!(
-        item.quiz.ask(),
-        Ask::Choice | Ask::Fault | Ask::Depth | Ask::Brackets
-    ) {
-        return None;
+    match item.quiz.ask() {
+        Ask::Result | Ask::Next | Ask::Moves | Ask::Table | Ask::Stack => {}
+        Ask::Choice | Ask::Fault | Ask::Depth | Ask::Brackets => return None,
     }
     let is_whole = item
         .question()

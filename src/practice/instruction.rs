@@ -50,12 +50,15 @@ impl Item {
     /// A sentence on how a sign is written, with a space before it, if this problem has one.
     pub fn sign_note(&self) -> Option<String> {
         let question = self.question()?;
+        if question.wanted.is_a_count() {
+            return None;
+        }
         let expression = &question.expression;
         let sign = (0..expression.count())
             .find(|&id| expression.computes(id) == Some(Operation::Negate))?;
         let sign = expression.symbol(sign);
         let written_in = match (question.settings.from, &question.wanted) {
-            (_, Wanted::Fault | Wanted::Depth) => return None,
+            (_, Wanted::Fault) => return None,
             (Notation::Infix, Wanted::Moves) => question.target().notation()?,
             (Notation::Infix, _) if matches!(question.target(), Target::Value | Target::Infix) => {
                 return None;

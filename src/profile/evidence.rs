@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::habit::{Habit, rules_of};
-use crate::diagnosis::{Mistake, Wanted};
+use crate::diagnosis::Mistake;
 use crate::question::{FirstAnswer, Quiz, Response};
 
 /// What some rules give, and whether they keep brackets, which may then stand anywhere.
@@ -91,10 +91,10 @@ impl Evidence {
         }
     }
 
-    /// Whether the answer is a depth of the stack. So many rules give any one depth that to match
-    /// it says nothing by itself.
+    /// Whether the answer is a count, such as a depth. So many rules give any one count that to
+    /// match it says nothing by itself.
     pub(super) fn is_a_count(&self) -> bool {
         let question = self.quiz().and_then(Quiz::typed_question);
-        question.is_some_and(|it| matches!(it.wanted, Wanted::Depth))
+        question.is_some_and(|it| it.wanted.is_a_count())
     }
 }

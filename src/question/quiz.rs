@@ -130,14 +130,13 @@ impl Quiz {
         let Some(subject) = self.subject() else {
             return "notations";
         };
-        match (self.ask(), subject.question.target()) {
-            (Ask::Depth, _) => Skill::Depth.lesson(),
-            (Ask::Fault, _) => Skill::Faults.lesson(),
-            (Ask::Brackets, _) => "notations",
-            (_, Target::Value) => "evaluating",
-            (_, Target::Prefix) => "prefix",
-            (_, Target::Infix) => "trees",
-            (_, Target::Postfix) => lesson_on_converting(subject.expression()),
+        match self.ask() {
+            Ask::Depth => Skill::Depth.lesson(),
+            Ask::Fault => Skill::Faults.lesson(),
+            Ask::Brackets => "notations",
+            Ask::Next | Ask::Result | Ask::Moves | Ask::Table | Ask::Stack | Ask::Choice => {
+                lesson_on_result(subject)
+            }
         }
     }
 
@@ -165,6 +164,16 @@ impl Quiz {
     }
 }
 
+/// The lesson that teaches how to reach this subject's result.
+fn lesson_on_result(subject: &Subject) -> &'static str {
+    match subject.question.target() {
+        Target::Value => "evaluating",
+        Target::Prefix => "prefix",
+        Target::Infix => "trees",
+        Target::Postfix => lesson_on_converting(subject.expression()),
+    }
+}
+
 /// The last lesson that it takes to convert this expression.
 fn lesson_on_converting(expression: &Expression) -> &'static str {
     let operations: Vec<_> = expression.operators().map(|it| it.computes).collect();
@@ -179,15 +188,28 @@ fn lesson_on_converting(expression: &Expression) -> &'static str {
     }
 }
 
+/// The drill that is most like a question. Its answers are saved in progress under that name.
 fn drill_of(form: &Form, subject: &Subject) -> Drill {
-    match (form, &subject.question.wanted, subject.question.target()) {
-        (Form::Point(_), ..) => Drill::Errors,
-        (Form::FillTable(_), ..) | (_, Wanted::Stack(_), _) => Drill::Trace,
-        (_, Wanted::Depth, _) => Drill::Depth,
-        (_, Wanted::Brackets, _) => Drill::Convert,
-        (.., Target::Value) => Drill::Evaluate,
-        (.., Target::Infix) => Drill::Infix,
-        (Form::Type(_), ..) => Drill::Convert,
-        (Form::Move(_) | Form::Choose(..), ..) => Drill::Moves,
+    match form {
+        Form::Point(_) => return Drill::Errors,
+        Form::FillTable(_) => return Drill::Trace,
+        Form::Type(_) | Form::Move(_) | Form::Choose(..) => {}
+    }
+    match subject.question.wanted {
+        Wanted::Stack(_) => Drill::Trace,
+        Wanted::Depth => Drill::Depth,
+        Wanted::Brackets => Drill::Convert,
+        Wanted::Result | Wanted::Fault | Wanted::Moves => {
+            drill_on_result(form, subject.question.target())
+        }
+    }
+}
+
+fn drill_on_result(form: &Form, target: Target) -> Drill {
+    match (target, form) {
+        (Target::Value, _) => Drill::Evaluate,
+        (Target::Infix, _) => Drill::Infix,
+        (_, Form::Type(_)) => Drill::Convert,
+        _ => Drill::Moves,
     }
 }

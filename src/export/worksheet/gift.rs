@@ -79,6 +79,9 @@ fn typed_answers(question: &Question) -> (&'static str, String) {
     let is_small_integer = key
         .parse::<i64>()
         .is_ok_and(|it| it.unsigned_abs() < MAX_NUMERICAL);
+    if question.wanted.is_a_count() {
+        return (NUMBER, numerical(&key));
+    }
     match question.wanted {
         // With no answers it is an essay, which `shunt grade` can mark.
         Wanted::Moves => (" Put a comma after each move.", String::new()),
@@ -92,7 +95,6 @@ fn typed_answers(question: &Question) -> (&'static str, String) {
                     + "\n",
             )
         }
-        Wanted::Depth => (NUMBER, numerical(&key)),
         // A numerical question would read `7/2` as 7, in its answer or in a student's.
         Wanted::Result if asks_for_value(question) && is_small_integer => (NUMBER, numerical(&key)),
         _ => {

@@ -3,7 +3,7 @@
 //! They stand in the order of the question, and include its brackets, so that they give nothing
 //! away.
 
-use crate::diagnosis::{Shape, Wanted};
+use crate::diagnosis::Shape;
 use crate::page::parts::{Part, Tap, Tile, Tool};
 use crate::page::phrase::Meaning;
 use crate::question::Subject;
@@ -24,9 +24,10 @@ pub(super) fn token_pad(subject: &Subject, shape: Shape, typed: &str) -> Part {
 }
 
 fn digits(subject: &Subject, shape: Shape) -> Vec<Tile> {
-    let characters = match subject.question.wanted {
-        Wanted::Depth => "1234567890",
-        _ => "1234567890-./",
+    let characters = if subject.question.wanted.is_a_count() {
+        "1234567890"
+    } else {
+        "1234567890-./"
     };
     let mut tiles = Vec::new();
     for character in characters.chars() {
