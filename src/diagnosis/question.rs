@@ -97,6 +97,12 @@ impl Question {
         self.settings.target()
     }
 
+    /// Whether it is about the value of infix. The stack in question is then that of the values,
+    /// which never holds a bracket.
+    pub fn evaluates_infix(&self) -> bool {
+        self.settings.from == Notation::Infix && self.target() == Target::Value
+    }
+
     pub fn right_run(&self) -> Run {
         self.run_with(&[])
     }
@@ -207,9 +213,10 @@ impl Question {
     /// How an answer to it is worked out. People find prefix, and the value of infix, without a
     /// stack.
     pub fn way(&self) -> Way {
-        let is_plain_sum = self.settings.from == Notation::Infix && self.target() == Target::Value;
         let needs_no_stack = match self.wanted {
-            Wanted::Result => self.is_by_hand || is_plain_sum || self.target() == Target::Prefix,
+            Wanted::Result => {
+                self.is_by_hand || self.evaluates_infix() || self.target() == Target::Prefix
+            }
             Wanted::Brackets => true,
             Wanted::Stack(_) | Wanted::Depth | Wanted::Moves | Wanted::Fault => false,
         };

@@ -128,6 +128,9 @@ fn ask_for_line(question: &Question) -> String {
         Wanted::Fault => {
             format!("This {from} expression is malformed. Find the first faulty token.")
         }
+        Wanted::Depth if question.evaluates_infix() => {
+            format!("This is {work}. Give the greatest depth of the stack of values.")
+        }
         Wanted::Depth => {
             let brackets = if from == Notation::Infix {
                 ", counting brackets"

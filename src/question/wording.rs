@@ -42,6 +42,11 @@ fn ask_for_text(subject: &Subject) -> String {
         Wanted::Brackets => {
             return "Bracket every operation. The outermost gets a pair too.".to_owned();
         }
+        Wanted::Depth if subject.question.evaluates_infix() => {
+            return "How deep does the stack of values get? Give the most values that it holds, as \
+                this is evaluated."
+                .to_owned();
+        }
         Wanted::Depth => {
             let brackets = if subject.expression().has_brackets() {
                 ", brackets included"
@@ -84,10 +89,11 @@ fn conventions(subject: &Subject) -> String {
     if is_evaluated && subject.run().settings.numbers == Numbers::Int {
         sentences += " Use whole-number division, as in C and Java.";
     }
-    let is_only_infix = is_evaluated && subject.question.settings.from == Notation::Infix;
     let sign =
         (0..expression.count()).find(|&id| expression.computes(id) == Some(Operation::Negate));
-    if !is_only_infix && let Some(sign) = sign {
+    if !subject.question.evaluates_infix()
+        && let Some(sign) = sign
+    {
         sentences += &format!(" A sign is written {}.", code(expression.symbol(sign)));
     }
     sentences

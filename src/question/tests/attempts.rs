@@ -297,6 +297,19 @@ fn hints_come_newest_first_and_each_new_one_is_counted() {
 }
 
 #[test]
+fn the_depth_of_an_evaluation_is_asked_of_the_values_and_not_of_the_brackets() {
+    for keys in ["to = 'value'", "method = 'two-stack'"] {
+        let quiz = quiz("1 + (2 + (3 + 4))", &format!("ask = 'depth'\n{keys}"));
+        let words = quiz.text.plain();
+        assert!(
+            words.contains("stack of values") && !words.contains("bracket"),
+            "{words}"
+        );
+        assert_eq!(quiz.answer(), "4");
+    }
+}
+
+#[test]
 fn a_hint_is_about_what_has_been_typed() {
     let mut attempt = learning("a - b - c", "ask = 'result'");
     attempt.handle(draft("a b c"));

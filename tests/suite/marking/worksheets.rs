@@ -286,3 +286,10 @@ fn the_notes_name_just_the_rules_that_would_not_show() {
     of_lesson(&list, &[])
         .assert_fails(0, "no problem would tell these apart: tie-stays, never-pop");
 }
+
+#[test]
+fn the_depth_of_an_evaluation_says_which_stack_is_meant() {
+    let lesson = "[[slide]]\nexpression = '1 + (2 + 3)'\nto = 'value'\nask = 'depth'\n";
+    let sheet = crate::run::piped(&["worksheet", "--lesson", "-"], lesson).out;
+    assert!(sheet.contains("depth of the stack of values."), "{sheet}");
+}
