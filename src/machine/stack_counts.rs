@@ -51,8 +51,20 @@ impl StackCounts {
                 Action::Push | Action::PushBack | Action::Load | Action::Apply => {
                     counts.pushes += 1
                 }
-                Action::Pop | Action::Lift | Action::Discard | Action::Take => counts.pops += 1,
-                _ => {}
+                Action::Pop
+                | Action::PopBottom
+                | Action::PopBehind
+                | Action::Lift
+                | Action::Discard
+                | Action::Take => counts.pops += 1,
+                Action::Output
+                | Action::CompareAndPop
+                | Action::CompareAndKeep
+                | Action::Release
+                | Action::Skip
+                | Action::Begin
+                | Action::Finish
+                | Action::Fault => {}
             }
             counts.deepest = counts.deepest.max(counts.pushes - counts.pops);
         }

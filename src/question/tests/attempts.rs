@@ -310,6 +310,15 @@ fn the_depth_of_an_evaluation_is_asked_of_the_values_and_not_of_the_brackets() {
 }
 
 #[test]
+fn an_operator_that_is_popped_from_behind_a_bracket_adds_no_more_to_the_depth() {
+    // The stack holds `* (`, then `( +` once the `*` has gone, and then `( + *`.
+    let quiz = quiz("a * (b + c * d)", "ask = 'depth'");
+    assert_eq!(quiz.answer(), "4");
+    let theirs = quiz.responses_by(&[Mistake::PopBehindBracket.into()]);
+    assert_eq!(theirs, Some(vec![response("3")]));
+}
+
+#[test]
 fn a_hint_is_about_what_has_been_typed() {
     let mut attempt = learning("a - b - c", "ask = 'result'");
     attempt.handle(draft("a b c"));
