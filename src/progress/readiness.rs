@@ -21,8 +21,9 @@ impl Progress {
     /// How many stars a lesson has earned. They are made only of counts that never fall, so none is
     /// ever lost.
     pub fn stars(&self, lesson: &Lesson) -> usize {
-        let skills = Skill::taught_in(lesson.name.unwrap_or_default());
-        if skills.is_empty() {
+        let name = lesson.name.unwrap_or_default();
+        let skills_needed = skills_for_three_stars(name);
+        if skills_needed == 0 {
             let mut right = self.course.solved_count(lesson);
             if let Some(drill) = lesson.drill
                 && lesson_of(drill) == lesson.name
@@ -31,11 +32,11 @@ impl Progress {
             }
             return stars_for(right, RIGHT_ANSWERS_NEEDED);
         }
-        let earned = skills
+        let earned = Skill::taught_in(name)
             .iter()
             .map(|&it| self.mastery.standing(it).stars)
             .sum();
-        stars_for(earned, skills.len() * SkillRecord::MAX_STARS)
+        stars_for(earned, skills_needed * SkillRecord::MAX_STARS)
     }
 
     /// The latest answers on a lesson's rules or, if there are none, how its own last questions
@@ -119,6 +120,21 @@ impl Progress {
     pub fn finished_lesson_count(&self) -> usize {
         let names = built_in_lessons().iter().filter_map(|lesson| lesson.name);
         names.filter(|name| self.course.has_finished(name)).count()
+    }
+}
+
+/// How many skills' worth of stars give a lesson all three of its own. The numbers are written
+/// down, and must not rise when a lesson gets another skill. If they did, students would lose
+/// stars.
+pub(super) fn skills_for_three_stars(lesson: &str) -> usize {
+    match lesson {
+        "precedence" => 6,
+        "brackets" => 5,
+        "ties" => 4,
+        "evaluating" => 3,
+        "powers" | "prefix" => 2,
+        "signs" | "ranks" | "stacks" => 1,
+        _ => 0,
     }
 }
 

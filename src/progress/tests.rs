@@ -356,3 +356,15 @@ fn a_page_s_copy_holds_what_its_two_files_do() {
     assert_eq!(History::parse_file(&both), History::parse(&both));
     assert!(History::parse_file(&text[..text.len() / 2]).is_empty());
 }
+
+#[test]
+fn each_lesson_has_the_skills_that_its_three_stars_need() {
+    let mut total = 0;
+    for lesson in crate::lesson::built_in_lessons() {
+        let name = lesson.name.unwrap();
+        let needed = readiness::skills_for_three_stars(name);
+        assert!(needed <= Skill::taught_in(name).len(), "{name}");
+        total += needed;
+    }
+    assert_eq!(total, 25, "a higher number takes stars from students");
+}
