@@ -19,8 +19,8 @@ pub(crate) struct Entry {
     pub made_in: Part,
     /// Whether it is among the few that are met again and again.
     pub is_common: bool,
-    /// How the mistake is taught, or `None` for a mistake that practice does not drill, because
-    /// nobody would make it on our stage.
+    /// How practice drills the mistake. `None` for one that nobody would make on our stage, such as
+    /// a mistake that only programs make.
     pub skill: Option<Teaching>,
     /// The decision that the student makes in another way. A few mistakes take several forms.
     pub forms: &'static [Override],

@@ -1,4 +1,4 @@
-//! What there is to master: one skill for each mistake that people make, finding faults, and
+//! What there is to master: one skill for each mistake that is drilled, finding faults, and
 //! finding how deep a stack gets.
 
 use super::catalogue::Mistake;
@@ -34,7 +34,7 @@ impl Skill {
         skills
     }
 
-    /// The skill of not making a mistake, unless only programs make it.
+    /// The skill of not making a mistake, if practice drills it.
     pub fn of(mistake: Mistake) -> Option<Self> {
         if mistake.entry().skill.is_some() {
             Some(Self::Rule(mistake))
