@@ -31,6 +31,6 @@ pub(crate) fn make_room() -> usize {
 }
 
 #[cfg(not(unix))]
-pub(super) fn make_room() -> usize {
+pub(crate) fn make_room() -> usize {
     MAX_CONNECTIONS
 }
