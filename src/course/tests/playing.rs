@@ -338,7 +338,6 @@ fn a_question_s_id_stays_when_its_slide_is_reworded_or_moved() {
 proptest! {
     #![proptest_config(seeded(1, 64))]
 
-
     #[test]
     fn no_events_take_a_student_past_a_question_that_the_class_has_still_to_see(
         lesson in proptest::sample::select(built_in_lessons()),

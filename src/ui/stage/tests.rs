@@ -231,7 +231,8 @@ proptest! {
             let screen = screen_of(&scene, &floor, area);
             let length = run.length(scene.task);
             prop_assert_eq!(
-                count_seen(&geometry, &screen, length, &Spot::Input) + count_stated(floor.input_title, &screen),
+                count_seen(&geometry, &screen, length, &Spot::Input)
+                    + count_stated(floor.input_title, &screen),
                 length as usize,
                 "{:?}",
                 screen
@@ -239,7 +240,8 @@ proptest! {
             if let Task::Convert(_) = scene.task {
                 let written = scene.at.written;
                 prop_assert_eq!(
-                    count_seen(&geometry, &screen, written, &Spot::Output) + count_stated(floor.output_title, &screen),
+                    count_seen(&geometry, &screen, written, &Spot::Output)
+                        + count_stated(floor.output_title, &screen),
                     written as usize,
                     "{:?}",
                     screen
@@ -252,7 +254,9 @@ proptest! {
                     height: 1,
                     ..column
                 };
-                let on_stack = count_seen(&geometry, &screen, depth, &|level| Spot::Stack(tower.stack, level));
+                let on_stack = count_seen(&geometry, &screen, depth, &|level| {
+                    Spot::Stack(tower.stack, level)
+                });
                 prop_assert_eq!(
                     on_stack + count_stated(under_cars, &screen),
                     depth as usize,
