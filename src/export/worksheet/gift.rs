@@ -79,9 +79,6 @@ fn typed_answers(question: &Question) -> (&'static str, String) {
     let is_small_integer = key
         .parse::<i64>()
         .is_ok_and(|it| it.unsigned_abs() < MAX_NUMERICAL);
-    if question.wanted.is_a_count() {
-        return (NUMBER, numerical(&key));
-    }
     match question.wanted {
         // With no answers it is an essay, which `shunt grade` can mark.
         Wanted::Moves => (" Put a comma after each move.", String::new()),
@@ -95,28 +92,30 @@ fn typed_answers(question: &Question) -> (&'static str, String) {
                     + "\n",
             )
         }
+        Wanted::Depth => (NUMBER, numerical(&key)),
         // A numerical question would read `7/2` as 7, in its answer or in a student's.
-        Wanted::Result if asks_for_value(question) && is_small_integer => (NUMBER, numerical(&key)),
-        _ => {
-            let mut forms = right_forms(question);
-            forms.retain(|form| !form.contains(ARROW));
-            let spacing = if forms.contains(&key.replace(' ', "")) {
-                Spacing::Compact
-            } else {
-                Spacing::Spaced
-            };
-            let form = form_to_type(question, spacing);
-            // One answer by itself needs no `=`, and with no `=` an arrow is harmless.
-            (
-                form,
-                if key.contains(ARROW) {
-                    pattern(&key)
-                } else {
-                    short_answers(question, forms)
-                },
-            )
+        Wanted::Result if question.target() == Target::Value && is_small_integer => {
+            (NUMBER, numerical(&key))
         }
+        Wanted::Result | Wanted::Stack(_) | Wanted::Brackets => as_short_answer(question, &key),
     }
+}
+
+/// What form to type, and the answers, for a question that Moodle matches letter for letter.
+fn as_short_answer(question: &Question, key: &str) -> (&'static str, String) {
+    let mut forms = right_forms(question);
+    forms.retain(|form| !form.contains(ARROW));
+    let spacing = if forms.contains(&key.replace(' ', "")) {
+        Spacing::Compact
+    } else {
+        Spacing::Spaced
+    };
+    let form = form_to_type(question, spacing);
+    // One answer by itself needs no `=`, and with no `=` an arrow is harmless.
+    if key.contains(ARROW) {
+        return (form, pattern(key));
+    }
+    (form, short_answers(question, forms))
 }
 
 /// Moodle's import takes a bare 0 for no answer at all.
@@ -128,16 +127,9 @@ fn numerical(number: &str) -> String {
     }
 }
 
-fn asks_for_value(question: &Question) -> bool {
-    matches!(question.wanted, Wanted::Result) && question.target() == Target::Value
-}
-
 fn form_to_type(question: &Question, tightest: Spacing) -> &'static str {
-    if asks_for_value(question) {
-        return " Type only the value, with no spaces, and do not round it.";
-    }
-    let is_infix = question.target() == Target::Infix;
     match (&question.wanted, tightest) {
+        (Wanted::Result, _) => form_of_result(question.target(), tightest),
         // With no brackets, a stack that holds only a minus would look like no answer in a
         // download.
         (Wanted::Stack(_), _) => {
@@ -147,11 +139,19 @@ fn form_to_type(question: &Question, tightest: Spacing) -> &'static str {
             " Type either one space on each side of an operator or no spaces at all."
         }
         (Wanted::Brackets, Spacing::Spaced) => " Type one space on each side of an operator.",
-        (_, Spacing::Compact) if is_infix => {
+        // These are never short answers.
+        (Wanted::Depth | Wanted::Fault | Wanted::Moves, _) => "",
+    }
+}
+
+fn form_of_result(target: Target, tightest: Spacing) -> &'static str {
+    match (target, tightest) {
+        (Target::Value, _) => " Type only the value, with no spaces, and do not round it.",
+        (Target::Infix, Spacing::Compact) => {
             " Type only the brackets that are needed, and either one space on each side of an \
              operator or no spaces at all."
         }
-        (_, Spacing::Spaced) if is_infix => {
+        (Target::Infix, Spacing::Spaced) => {
             " Type only the brackets that are needed, and one space on each side of an operator."
         }
         (_, Spacing::Compact) => " Type one space between each two tokens, or no spaces at all.",
@@ -174,8 +174,8 @@ fn short_answers(question: &Question, mut listed: Vec<String>) -> String {
     let expression = &question.expression;
     let way = question.way();
     let wrong_answers = match question.wanted {
-        Wanted::Brackets => Vec::new(),
-        _ => question.wrong_answers(way),
+        Wanted::Result | Wanted::Stack(_) => question.wrong_answers(way),
+        Wanted::Brackets | Wanted::Depth | Wanted::Fault | Wanted::Moves => Vec::new(),
     };
     for (WrongRule { mistake, .. }, wrong) in wrong_answers {
         let deed = capitalised(&describe_mistake(mistake, expression, way));

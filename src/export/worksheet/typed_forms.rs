@@ -15,9 +15,10 @@ pub(super) fn right_forms(question: &Question) -> Vec<String> {
     let forms = match (&question.wanted, question.target()) {
         (Wanted::Stack(_), _) => stack_forms(&key),
         (Wanted::Brackets, _) => vec![key.replace(' ', "")],
-        (_, Target::Infix) => infix_forms(&question.right_run()),
-        (_, Target::Value) => value_forms(&key),
-        _ => polish_forms(&key),
+        (Wanted::Result, Target::Infix) => infix_forms(&question.right_run()),
+        (Wanted::Result, Target::Value) => value_forms(&key),
+        (Wanted::Result, Target::Postfix | Target::Prefix) => polish_forms(&key),
+        (Wanted::Depth | Wanted::Fault | Wanted::Moves, _) => Vec::new(),
     };
     let mut distinct = vec![key];
     for form in forms {

@@ -106,7 +106,7 @@ fn typed_answer(subject: &Subject) -> String {
                 stack
             }
         }
-        _ => {
+        Wanted::Result | Wanted::Fault | Wanted::Moves => {
             if is_conversion(subject) {
                 conversion(subject).result()
             } else {
