@@ -218,7 +218,7 @@ fn describe(key: Option<Key<'_>>, members: &[&Judgement], question: &Question) -
                 .map(|rule| describe_mistake(rule.mistake, &question.expression, question.way()))
                 .collect();
             let answer = match question.wanted {
-                Wanted::Result => question.answer_with(rules).ok(),
+                Wanted::Result => question.result_with(rules).ok(),
                 _ => None,
             };
             (answer, mistakes.join(", and also "))

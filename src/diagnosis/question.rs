@@ -118,13 +118,15 @@ impl Question {
         }
     }
 
-    pub fn right_answer(&self) -> Result<String, Error> {
-        self.answer_with(&[])
+    /// The result, or the stack if that is wanted. [`Self::key`] has the answer to any kind of
+    /// question.
+    pub fn right_result(&self) -> Result<String, Error> {
+        self.result_with(&[])
     }
 
     /// The result, or the stack if that is wanted, of someone who follows all of these wrong rules
     /// and no others.
-    pub fn answer_with(&self, wrong_rules: &[WrongRule]) -> Result<String, Error> {
+    pub fn result_with(&self, wrong_rules: &[WrongRule]) -> Result<String, Error> {
         if let Wanted::Stack(stepper) = &self.wanted {
             return stack_with(stepper, wrong_rules);
         }
@@ -142,9 +144,9 @@ impl Question {
     /// What is wanted, as an answer key gives it. It fails if the question has no answer.
     pub fn key(&self) -> Result<String, Error> {
         match &self.wanted {
-            Wanted::Result => self.right_answer(),
+            Wanted::Result => self.right_result(),
             Wanted::Stack(_) => {
-                let stack = self.right_answer()?;
+                let stack = self.right_result()?;
                 Ok(if stack.is_empty() {
                     "empty".to_owned()
                 } else {
@@ -241,10 +243,10 @@ impl Question {
         suspects.into_iter()
     }
 
-    /// Each mistake of a way of working that changes the answer, likeliest first, in the first of
-    /// its forms that does so.
-    pub fn wrong_answers(&self, way: Way) -> Vec<(WrongRule, String)> {
-        let Ok(right) = self.right_answer() else {
+    /// Each mistake of a way of working that changes the [result](Self::right_result), likeliest
+    /// first, in the first of its forms that does so.
+    pub fn wrong_results(&self, way: Way) -> Vec<(WrongRule, String)> {
+        let Ok(right) = self.right_result() else {
             return Vec::new();
         };
         let mut found: Vec<(WrongRule, String)> = Vec::new();
@@ -252,7 +254,7 @@ impl Question {
             if found
                 .last()
                 .is_none_or(|(last, _)| last.mistake != rule.mistake)
-                && let Ok(wrong) = self.answer_with(&[rule])
+                && let Ok(wrong) = self.result_with(&[rule])
                 && wrong != right
             {
                 found.push((rule, wrong));
@@ -313,6 +315,6 @@ pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
 }
 
 fn rules_that_change_phase(run: &Run, task: Task) -> Vec<WrongRule> {
-    let wrong_answers = Question::of_phase(run, task).wrong_answers(Way::WithStack);
-    wrong_answers.into_iter().map(|(rule, _)| rule).collect()
+    let wrong_results = Question::of_phase(run, task).wrong_results(Way::WithStack);
+    wrong_results.into_iter().map(|(rule, _)| rule).collect()
 }

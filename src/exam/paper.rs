@@ -141,7 +141,7 @@ fn read_question(text: &str, exercise: Exercise) -> Option<Question> {
         ..Settings::default()
     };
     let question = Question::new(read_expression(text, from, &settings.table), settings);
-    if question.right_answer().is_ok() {
+    if question.right_result().is_ok() {
         Some(question)
     } else {
         None

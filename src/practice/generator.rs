@@ -182,8 +182,8 @@ fn tests(question: &Question, skill: Skill) -> bool {
         return question.expression.error().is_some() == (skill == Skill::Faults);
     };
     match (
-        question.right_answer(),
-        question.answer_with(&[mistake.into()]),
+        question.right_result(),
+        question.result_with(&[mistake.into()]),
     ) {
         (Ok(right), Ok(wrong)) => right != wrong,
         _ => false,

@@ -15,7 +15,7 @@ use crate::progress::{Mastery, Record};
 use crate::question::{Attempt, Event, Phase, Policy, Response};
 
 fn verdict_on(question: &Question, mistakes: &[WrongRule]) -> Verdict {
-    judge(question, &question.answer_with(mistakes).unwrap()).unwrap()
+    judge(question, &question.result_with(mistakes).unwrap()).unwrap()
 }
 
 fn is_small(run: &Run, node: u32) -> bool {
@@ -144,7 +144,7 @@ fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
         let first = coach.next_problem(0);
         coach.note(&Record::new(first.topic(), false, 0, &[mistake]));
         let question = coach.next_problem(0).question;
-        let verdict = judge(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
+        let verdict = judge(&question, &question.result_with(&[mistake.into()]).unwrap()).unwrap();
         assert!(
             verdict.mistakes().contains(&mistake) && verdict.diagnosis().unwrap().slips.is_empty(),
             "{mistake}"
@@ -311,8 +311,8 @@ fn a_round_after_a_lesson_needs_nothing_from_later_ones() {
     for _ in 0..40 {
         let question = coach.next_problem(0).question;
         assert_eq!(
-            question.answer_with(&[Mistake::TieStays.into()]),
-            question.right_answer()
+            question.result_with(&[Mistake::TieStays.into()]),
+            question.right_result()
         );
         assert!(!question.expression.has_brackets() && question.target() == Target::Postfix);
     }
@@ -320,7 +320,7 @@ fn a_round_after_a_lesson_needs_nothing_from_later_ones() {
 
 /// The mistakes that are blamed when a student with this one answers.
 fn blamed_for(question: &Question, mistake: Mistake) -> Vec<Mistake> {
-    let Ok(answer) = question.answer_with(&[mistake.into()]) else {
+    let Ok(answer) = question.result_with(&[mistake.into()]) else {
         return Vec::new();
     };
     let Ok(verdict) = judge(question, &answer) else {

@@ -97,7 +97,7 @@ fn fault_hints(expression: &Expression, error: Error) -> [String; 2] {
 /// How far a half-typed expression is right, and the question that decides what comes next.
 fn about_what_is_typed(question: &Question, run: &Run, typed: &str) -> Option<String> {
     let notation = question.target().notation()?;
-    let answer = question.right_answer().ok()?;
+    let answer = question.right_result().ok()?;
     let (right_so_far, typed_count) = right_beginning(question, &answer, typed)?;
     let sound = right_so_far.len();
     let so_far = code(clip_start(&right_so_far.join(" "), 30));

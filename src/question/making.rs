@@ -99,7 +99,7 @@ impl Quiz {
     /// Asks for the result of the phase on show.
     pub fn typed_result(stepper: &Stepper) -> Result<Self, Unaskable> {
         let subject = subject_of(stepper, task_to_ask_about(stepper)?);
-        let Ok(answer) = subject.question.right_answer() else {
+        let Ok(answer) = subject.question.right_result() else {
             return Err("This has no result to ask for: it has a fault, or a name with no value.");
         };
         if answer.chars().count() > Response::MAX_CHARS {
@@ -180,7 +180,7 @@ fn about_expression(
         Ask::Table => {
             subject
                 .question
-                .right_answer()
+                .right_result()
                 .or(Err("A name in it has no value."))?;
             Form::FillTable(TraceTable::new(subject.question))
         }

@@ -243,7 +243,7 @@ impl Particulars {
             return Err("the expression is too long to work by hand".to_owned());
         }
         let form = if ask == Ask::Table {
-            question.right_answer().or(Err("the table has no result"))?;
+            question.right_result().or(Err("the table has no result"))?;
             Form::FillTable(TraceTable::new(question))
         } else {
             let until = self

@@ -37,7 +37,7 @@ fn responses_to(quiz: &Quiz) -> Vec<Response> {
         Form::Type(subject) => {
             let wrong = subject
                 .question
-                .wrong_answers(subject.question.way())
+                .wrong_results(subject.question.way())
                 .into_iter();
             wrong.map(|(_, answer)| Response::Text(answer)).collect()
         }

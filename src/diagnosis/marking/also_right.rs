@@ -17,7 +17,7 @@ pub(super) fn other_right_answer(question: &Question, text: &str) -> Option<Stri
             ..question.clone()
         };
         return comparing
-            .right_answer()
+            .right_result()
             .ok()
             .filter(|right| gives(&comparing, text, right));
     }

@@ -12,13 +12,13 @@ use crate::syntax::{Notation, read_plainly};
 /// go only as far as the first wrong one, and brackets are the fewest.
 pub(crate) fn answer_by(question: &Question, rules: &[WrongRule]) -> Option<String> {
     match question.wanted {
-        Wanted::Result | Wanted::Stack(_) => question.answer_with(rules).ok(),
+        Wanted::Result | Wanted::Stack(_) => question.result_with(rules).ok(),
         Wanted::Depth => {
             let run = question.run_with(rules);
             Some(StackCounts::of(&run, &run.phases[0]).deepest.to_string())
         }
         Wanted::Brackets => {
-            let postfix = question.asking(Target::Postfix).answer_with(rules).ok()?;
+            let postfix = question.asking(Target::Postfix).result_with(rules).ok()?;
             let theirs = read_plainly(&postfix, Notation::Postfix, question.expression.table());
             rewrite(&theirs, Notation::Infix).ok()
         }

@@ -19,7 +19,7 @@ pub(crate) fn fit(question: &Question, text: &str) -> Fit {
         Err(_) => Fit::Stranger,
         Ok(answer)
             if question
-                .right_answer()
+                .right_result()
                 .is_ok_and(|expected| answer.matches(&expected)) =>
         {
             Fit::Right

@@ -54,7 +54,7 @@ fn mark_fault(question: &Question, text: &str) -> Outcome {
 /// Whether the answer that this rule gives could as well come from one slip, so that it would prove
 /// nothing.
 pub(crate) fn could_be_a_slip(question: &Question, rule: WrongRule) -> bool {
-    let Ok(answer) = question.answer_with(&[rule]) else {
+    let Ok(answer) = question.result_with(&[rule]) else {
         return false;
     };
     let Ok(verdict) = judge(question, &answer) else {

@@ -55,7 +55,7 @@ fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
 
 /// Whether `text` is the right answer to `question`, but for its brackets.
 fn answers(question: &Question, text: &str) -> bool {
-    let Ok(right) = question.right_answer() else {
+    let Ok(right) = question.right_result() else {
         return false;
     };
     Answer::read(question, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right))

@@ -219,7 +219,7 @@ fn result_with(run: &Run, node: u32, rules: &[WrongRule]) -> Option<String> {
         read_expression(&text, settings.from, &settings.table),
         settings,
     )
-    .answer_with(rules)
+    .result_with(rules)
     .ok()
 }
 

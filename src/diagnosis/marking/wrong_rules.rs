@@ -10,7 +10,7 @@ fn gives(question: &Question, rules: &[WrongRule], answer: &Answer<'_>) -> bool 
     let Wanted::Result = question.wanted else {
         return false;
     };
-    let theirs = question.answer_with(rules);
+    let theirs = question.result_with(rules);
     theirs.is_ok_and(|theirs| answer.matches(&theirs))
 }
 
@@ -57,7 +57,7 @@ pub(super) fn rule_on_paper(question: &Question, answer: &Answer<'_>) -> Option<
 /// Enough pairs can explain nearly anything, so each of the two must be one that would show on this
 /// expression even by itself, and one of them must be common.
 pub(super) fn pair_of_rules(question: &Question, answer: &Answer<'_>) -> Option<[WrongRule; 2]> {
-    let noticeable = question.wrong_answers(question.way());
+    let noticeable = question.wrong_results(question.way());
     for (place, &(second, _)) in noticeable.iter().enumerate() {
         for &(first, _) in &noticeable[..place] {
             let pair = [first, second];
@@ -72,7 +72,7 @@ pub(super) fn pair_of_rules(question: &Question, answer: &Answer<'_>) -> Option<
 
 fn gives_all_but_brackets(question: &Question, rules: &[WrongRule], answer: &Answer<'_>) -> bool {
     question
-        .answer_with(rules)
+        .result_with(rules)
         .is_ok_and(|theirs| answer.matches_but_for_brackets(&theirs))
 }
 

@@ -210,7 +210,7 @@ impl<'a> Comparison<'a> {
         let is_run_by_student = question.way() == Way::WithStack
             && rules.iter().all(|rule| rule.shows_on_stage())
             && question
-                .answer_with(rules)
+                .result_with(rules)
                 .is_ok_and(|theirs| self.answer.matches(&theirs));
         if is_run_by_student {
             return Divergence::of_runs(&question.right_run(), &question.run_with(rules));

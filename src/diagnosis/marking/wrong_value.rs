@@ -55,9 +55,9 @@ fn grouping(question: &Question, rules: &[WrongRule]) -> Option<String> {
         return None;
     }
     let postfix = question.asking(Target::Postfix);
-    let right = postfix.right_answer().ok()?;
+    let right = postfix.right_result().ok()?;
     let theirs = postfix
-        .answer_with(rules)
+        .result_with(rules)
         .ok()
         .filter(|theirs| *theirs != right)?;
     let theirs = read_expression(

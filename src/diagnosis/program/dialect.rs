@@ -114,7 +114,7 @@ impl Dialect {
             .collect::<Vec<_>>()
             .join(gap);
         let question = Question::new(expression, settings.clone());
-        if question.right_answer().is_err() {
+        if question.right_result().is_err() {
             return None;
         }
         Some(Probe {
@@ -226,7 +226,7 @@ fn stays_small(run: &Run) -> bool {
 
 /// How many different answers the known mistakes give.
 fn count_wrong_answers(question: Question) -> usize {
-    let wrong = question.wrong_answers(Way::WithStack);
+    let wrong = question.wrong_results(Way::WithStack);
     let answers: BTreeSet<_> = wrong.iter().map(|(_, answer)| answer).collect();
     answers.len()
 }

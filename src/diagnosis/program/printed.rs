@@ -36,7 +36,7 @@ impl Printed {
         Self {
             input: probe.input.clone(),
             text: with_lists_on_one_line(text),
-            right: probe.question.right_answer().unwrap_or_default(),
+            right: probe.question.right_result().unwrap_or_default(),
             is_number: probe.question.target() == Target::Value,
             is_endless,
         }

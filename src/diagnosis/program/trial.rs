@@ -85,13 +85,13 @@ impl Trial {
     }
 
     pub fn expected(&self) -> String {
-        self.probe.question.right_answer().unwrap_or_default()
+        self.probe.question.right_result().unwrap_or_default()
     }
 
     /// Whether a program that follows these wrong rules, and no others, would have done this.
     pub(super) fn agrees_with(&self, rules: &[WrongRule]) -> bool {
         let question = &self.probe.question;
-        let Ok(predicted) = question.answer_with(rules) else {
+        let Ok(predicted) = question.result_with(rules) else {
             // Such a program pops an empty stack or divides by zero, and may then do anything.
             return self.fault.is_some();
         };
@@ -107,7 +107,7 @@ impl Trial {
 
     /// Whether these rules give an answer, and it is the program's.
     pub(super) fn is_given_by(&self, rules: &[WrongRule]) -> bool {
-        self.probe.question.answer_with(rules).is_ok() && self.agrees_with(rules)
+        self.probe.question.result_with(rules).is_ok() && self.agrees_with(rules)
     }
 
     /// Whether it printed an answer, and was not cut off in the middle of it.

@@ -174,7 +174,7 @@ fn short_answers(question: &Question, mut listed: Vec<String>) -> String {
     let expression = &question.expression;
     let way = question.way();
     let wrong_answers = match question.wanted {
-        Wanted::Result | Wanted::Stack(_) => question.wrong_answers(way),
+        Wanted::Result | Wanted::Stack(_) => question.wrong_results(way),
         Wanted::Brackets | Wanted::Depth | Wanted::Fault | Wanted::Moves => Vec::new(),
     };
     for (WrongRule { mistake, .. }, wrong) in wrong_answers {

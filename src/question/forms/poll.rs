@@ -77,14 +77,14 @@ impl Poll {
     #[cfg(feature = "classroom")]
     pub(crate) fn on_result(run: &Run, task: Task, seed: u64) -> Result<Self, Unaskable> {
         let question = crate::diagnosis::Question::of_phase(run, task);
-        let Ok(answer) = question.right_answer() else {
+        let Ok(answer) = question.right_result() else {
             return Err("This has no result to ask for: it has a fault, or a name with no value.");
         };
         let mut candidates = vec![Candidate {
             text: as_option(&answer),
             appeal: Appeal::Right,
         }];
-        for (rule, wrong) in question.wrong_answers(question.way()) {
+        for (rule, wrong) in question.wrong_results(question.way()) {
             if rule.is_drilled() {
                 candidates.push(Candidate {
                     text: as_option(&wrong),

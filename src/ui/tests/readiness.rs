@@ -144,7 +144,7 @@ fn giving_up_names_the_cause_and_its_lesson_is_one_key_away() {
     let subject = driver.app.quiz().unwrap().subject().unwrap();
     let (rule, wrong) = subject
         .question
-        .wrong_answers(subject.question.way())
+        .wrong_results(subject.question.way())
         .remove(0);
     driver.press(&format!("{} Enter Ctrl-N", wrong.replace(' ', "")));
     driver.shows("The answer is").says("is what one gets by");

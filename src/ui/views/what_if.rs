@@ -49,7 +49,7 @@ impl Results {
         let mut converted = None;
         let mut has_value = run.result().is_some();
         if let Some(notation) = run.task(0).builds()
-            && let Ok(text) = question.answer_with(rules)
+            && let Ok(text) = question.result_with(rules)
         {
             // A malformed result has no value, whatever the stack made of it.
             let reread = read_expression(&text, notation, &run.expression.table_choice());

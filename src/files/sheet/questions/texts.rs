@@ -204,7 +204,7 @@ fn with_task(
     } else if wording.wants_fewest_brackets() {
         let question = asked.particulars.question(settings)?;
         let fewest = question
-            .right_answer()
+            .right_result()
             .unwrap_or_default()
             .matches('(')
             .count();
