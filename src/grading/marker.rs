@@ -2,6 +2,7 @@
 //! different questions.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use super::asked::Asked;
@@ -89,35 +90,36 @@ impl<'a> Marker<'a> {
     }
 
     fn mark(&mut self, answer: SheetAnswer<'_>, place: &Place<'_>) -> Rc<Mark> {
-        let known = self.known.entry(answer.asked).or_insert_with_key(|row| {
-            let is_marked_already = answer.circumstances.class_mark.is_some();
-            let asked = Asked::new(
-                with_right_choice(row, self.key),
-                is_marked_already,
-                self.settings,
-            );
-            if let Err(report) = &asked.remade
-                && !is_marked_already
-            {
-                (self.complain)(&place.as_prefix(), report);
-                self.has_met_bad_question = true;
+        let known = match self.known.entry(answer.asked) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                let is_marked_already = answer.circumstances.class_mark.is_some();
+                let row = with_right_choice(entry.key(), self.key);
+                let asked = Asked::new(row, is_marked_already, self.settings);
+                if let Err(report) = &asked.remade
+                    && !is_marked_already
+                {
+                    (self.complain)(&place.as_prefix(), report);
+                    self.has_met_bad_question = true;
+                }
+                self.bytes_kept +=
+                    BYTES_PER_QUESTION + BYTES_PER_BYTE_OF_EXPRESSION * asked.expression().len();
+                entry.insert(Known {
+                    asked: Rc::new(asked),
+                    marks: HashMap::new(),
+                })
             }
-            self.bytes_kept +=
-                BYTES_PER_QUESTION + BYTES_PER_BYTE_OF_EXPRESSION * asked.expression().len();
-            Known {
-                asked: Rc::new(asked),
-                marks: HashMap::new(),
-            }
-        });
+        };
         self.bytes_kept += BYTES_PER_USE;
-        let entry = known
-            .marks
-            .entry((answer.text.to_owned(), answer.circumstances));
-        let mark = entry.or_insert_with_key(|(text, circumstances)| {
-            self.bytes_kept += BYTES_PER_MARK + 4 * text.len();
-            Rc::new(Mark::new(known.asked.clone(), text, circumstances))
-        });
-        mark.clone()
+        let given = (answer.text.to_owned(), answer.circumstances);
+        if let Some(mark) = known.marks.get(&given) {
+            return mark.clone();
+        }
+        let (text, circumstances) = &given;
+        let mark = Rc::new(Mark::new(known.asked.clone(), text, circumstances));
+        self.bytes_kept += BYTES_PER_MARK + 4 * text.len();
+        known.marks.insert(given, mark.clone());
+        mark
     }
 }
 

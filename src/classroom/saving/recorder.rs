@@ -70,7 +70,12 @@ impl Recorder {
     ) -> Option<Outcome> {
         let mut batch = Vec::new();
         loop {
-            let mut writing = spawn_blocking(move || (self.write(batch), self));
+            // Writing blocks, so the recorder goes to another thread, and comes back with the
+            // report.
+            let mut writing = spawn_blocking(move || {
+                let report = self.write(batch);
+                (report, self)
+            });
             let written = match timeout(MAX_TIME_TO_WRITE, &mut writing).await {
                 Ok(written) => written,
                 Err(_) => {
