@@ -116,10 +116,18 @@ pub(crate) fn every_reading(text: &str, notation: Notation, table: &Arc<Table>) 
         for reading in readings_that_matter(text, table, usual, Operands::PerDigit) {
             cut_into_tokens(&mut expression, table, reading);
             expression.error = check(&mut expression).err();
-            all.push(expression.clone());
+            // Most readings of a text give the same tokens, and one of those will do.
+            if !all.iter().any(|it| has_same_tokens(it, &expression)) {
+                all.push(expression.clone());
+            }
         }
     }
     all
+}
+
+/// Whether two readings of one text have come to the same thing.
+fn has_same_tokens(one: &Expression, other: &Expression) -> bool {
+    Arc::ptr_eq(&one.table, &other.table) && one.tokens == other.tokens
 }
 
 fn goes_beyond_classic(expression: &Expression) -> bool {
