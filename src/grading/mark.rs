@@ -23,7 +23,8 @@ pub(super) struct Mark {
     pub status: Status,
     /// Whether it is unreadable through no fault of the student's.
     pub is_damaged: bool,
-    /// The mark in full. This and the evidence are worked out only if they are wanted.
+    /// The mark in full. For a wrong answer, this and the evidence are worked out only if they are
+    /// wanted.
     marked: OnceCell<Marked>,
     evidence: OnceCell<Option<Arc<Evidence>>>,
 }
@@ -39,9 +40,12 @@ impl Mark {
                 ..Self::with_status(asked, answer, read, status)
             };
         }
-        let status = status_of(&asked, &read);
+        let (status, marked) = mark_briefly(&asked, &read);
         let Some(words) = damage(&asked, &read, status, circumstances) else {
-            return Self::with_status(asked, answer, read, status);
+            return Self {
+                marked,
+                ..Self::with_status(asked, answer, read, status)
+            };
         };
         let marked = Marked::plain(Status::Unreadable, &asked.expected, &words);
         Self {
@@ -156,14 +160,20 @@ fn is_letter(answer: &str, letter: char) -> bool {
     bare.eq_ignore_ascii_case(&letter.to_string())
 }
 
-fn status_of(asked: &Asked, answer: &str) -> Status {
+/// Gives an answer's status, and its mark in full unless that would take a search for its cause.
+fn mark_briefly(asked: &Asked, answer: &str) -> (Status, OnceCell<Marked>) {
     if let Ok(Remade::Typed(question)) = &asked.remade
         && !is_huge(asked, answer)
         && let Ok(verdict) = judge_briefly(question, answer)
     {
-        return Status::of(&verdict, answer);
+        let status = Status::of(&verdict, answer);
+        if status == Status::Wrong {
+            return (status, OnceCell::new());
+        }
+        return (status, OnceCell::from(Marked::new(&verdict, answer)));
     }
-    mark_again(asked, answer).status
+    let marked = mark_again(asked, answer);
+    (marked.status, OnceCell::from(marked))
 }
 
 fn mark_again(asked: &Asked, answer: &str) -> Marked {
