@@ -65,6 +65,10 @@ fn bytes_that_fit<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize)
 
 /// The longest start of `text` that fits in `room` columns.
 pub(crate) fn head(text: &str, room: usize) -> &str {
+    // No character fills more columns than it has bytes, so short text needs no measuring.
+    if text.len() <= room {
+        return text;
+    }
     let near = &text[..text.floor_char_boundary(room.saturating_mul(BYTES_PER_COLUMN))];
     &near[..bytes_that_fit(near.graphemes(true), room)]
 }
@@ -123,8 +127,7 @@ fn clip_and_balance(text: &str, room: usize) -> String {
 }
 
 fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
-    // No character fills more columns than it has bytes, so short text needs no measuring.
-    if text.len() <= room || head(text, room).len() == text.len() {
+    if head(text, room).len() == text.len() {
         return printable(text).into_owned();
     }
     let Some(room_after_cut) = room.checked_sub(room_before_cut + 1) else {

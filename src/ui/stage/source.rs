@@ -15,6 +15,7 @@ use crate::machine::NodeId;
 use crate::syntax::{Expression, Kind, TokenId};
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car_row::Side;
+use crate::ui::widgets::prose::wrap::add_to_line;
 use crate::ui::widgets::scroll::{count_hidden, visible};
 
 const LABEL_COLUMNS: u16 = 8;
@@ -164,13 +165,9 @@ impl SourceLine<'_> {
     }
 }
 
-/// Text of one style is kept in one span, which is much quicker to draw than many.
-fn append(line: &mut Line<'static>, spans: [Span<'static>; 2]) {
+fn append(line: &mut Line<'static>, spans: [Span<'_>; 2]) {
     for span in spans {
-        match line.spans.last_mut() {
-            Some(last) if last.style == span.style => last.content.to_mut().push_str(&span.content),
-            _ => line.push_span(span),
-        }
+        add_to_line(line, &span.content, span.style);
     }
 }
 

@@ -3,4 +3,4 @@
 pub(crate) mod messages;
 pub(crate) mod text_page;
 pub(crate) mod words;
-pub(super) mod wrap;
+pub(crate) mod wrap;

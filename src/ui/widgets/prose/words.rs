@@ -50,20 +50,25 @@ impl<'a> Words<'a> {
     pub fn rows(self, columns: u16) -> u16 {
         self.lines(columns).len() as u16
     }
-}
 
-impl Widget for Words<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let lines = self.lines(area.width);
-        let last_shown = usize::from(area.height)
-            .checked_sub(1)
-            .filter(|last| last + 1 < lines.len());
-        let cut_at =
-            last_shown.map(|last| (lines[last].width() as u16).min(area.width.saturating_sub(1)));
+    /// Draws the lines that [`Self::lines`] gave for the area's width.
+    fn render_lines(self, lines: Vec<Line<'static>>, area: Rect, buffer: &mut Buffer) {
+        let rows = usize::from(area.height);
+        let mut cut_at = None;
+        if rows > 0 && rows < lines.len() {
+            let end_of_last_shown = lines[rows - 1].width() as u16;
+            cut_at = Some(end_of_last_shown.min(area.width.saturating_sub(1)));
+        }
         Paragraph::new(lines).style(self.style).render(area, buffer);
         if let Some(column) = cut_at {
             Span::raw("…").render(Rect::new(area.x + column, area.bottom() - 1, 1, 1), buffer);
         }
+    }
+}
+
+impl Widget for Words<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        self.render_lines(self.lines(area.width), area, buffer);
     }
 }
 
@@ -109,7 +114,8 @@ pub(crate) struct Explanation<'a> {
 
 impl Widget for Explanation<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let has_room_for_all = self.words.rows(area.width) + 2 <= area.height;
+        let lines = self.words.lines(area.width);
+        let has_room_for_all = lines.len() + 2 <= usize::from(area.height);
         let (heading, headline) = match self.headline {
             Some(headline) if !has_room_for_all => (Heading::of_line(headline), None),
             headline => (self.heading, headline),
@@ -123,6 +129,6 @@ impl Widget for Explanation<'_> {
         let [heading_area, headline_area, words_area] = Layout::vertical(rows).areas(area);
         heading.render(heading_area, buffer);
         headline.render(headline_area, buffer);
-        self.words.render(words_area, buffer);
+        self.words.render_lines(lines, words_area, buffer);
     }
 }

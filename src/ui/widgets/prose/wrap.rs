@@ -42,7 +42,7 @@ fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> 
                 };
                 let fitting = &rest[..head(rest, columns.saturating_sub(used)).len().max(least)];
                 if let Some(line) = lines.last_mut() {
-                    line.push_span(Span::styled(fitting.to_owned(), style));
+                    add_to_line(line, fitting, style);
                 }
                 used += width(fitting);
                 rest = rest[fitting.len()..].trim_start();
@@ -51,6 +51,15 @@ fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> 
         }
     }
     lines
+}
+
+/// Adds text to the end of a line. Text of one style is kept in one span, which is much quicker to
+/// draw than many.
+pub(crate) fn add_to_line(line: &mut Line<'static>, text: &str, style: Style) {
+    match line.spans.last_mut() {
+        Some(last) if last.style == style => last.content.to_mut().push_str(text),
+        _ => line.push_span(Span::styled(text.to_owned(), style)),
+    }
 }
 
 fn words(prose: &Prose, theme: Theme, columns: usize) -> Vec<Word> {
