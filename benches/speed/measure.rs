@@ -79,6 +79,7 @@ pub fn is_installed(program: &str) -> bool {
     found
 }
 
+#[cfg(feature = "classroom")]
 pub fn milliseconds(time: std::time::Duration) -> f64 {
     time.as_secs_f64() * 1e3
 }
