@@ -163,8 +163,7 @@ pub(crate) fn working(terms: Terms<'_>, steps: RangeInclusive<usize>) -> Option<
         };
         let sum = terms.sum(node);
         // Neither `x = 4 = 4` nor `-3 = -3` would tell anything.
-        let is_evident = sum == value
-            || run.expression.computes(run.tree.token(node)) == Some(Operation::Assign);
+        let is_evident = sum == value || run.operation(node) == Some(Operation::Assign);
         sums.push(if is_evident {
             sum
         } else {

@@ -235,6 +235,11 @@ impl Run {
         }
     }
 
+    /// What a node of the tree computes, or `None` for an operand.
+    pub fn operation(&self, node: NodeId) -> Option<Operation> {
+        self.expression.computes(self.tree.token(node))
+    }
+
     pub fn value(&self, node: NodeId) -> Option<&Value> {
         self.values.get(node as usize)?.as_ref()
     }
@@ -320,7 +325,7 @@ impl Run {
     pub fn divides_with_remainder(&self) -> bool {
         let mut arithmetic = Arithmetic::new(Numbers::Exact, self.settings.budget);
         for node in 0..self.tree.count() {
-            if self.expression.computes(self.tree.token(node)) != Some(Operation::Divide) {
+            if self.operation(node) != Some(Operation::Divide) {
                 continue;
             }
             let mut operands = self

@@ -58,7 +58,7 @@ fn is_zero_but_for_rounding(run: &Run) -> bool {
             largest_operand = largest_operand.max(size(run, operand));
         }
         let has_cancelled = is_float && size(run, node) < ROUNDING_ERROR * largest_operand;
-        is_zero.push(match run.expression.computes(run.tree.token(node)) {
+        is_zero.push(match run.operation(node) {
             Some(Add | Subtract | Sin | Tan) => has_cancelled || !zeros.contains(&false),
             Some(Cos | Ln) => has_cancelled,
             Some(Multiply | Negate | Abs) => zeros.contains(&true),

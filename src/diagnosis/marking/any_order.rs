@@ -4,7 +4,7 @@
 use crate::explain::{Detail, Terms};
 use crate::machine::{NodeId, Run};
 use crate::number::Numbers;
-use crate::number::Operation::{self, Add, Assign, Divide, Multiply, Subtract};
+use crate::number::Operation::{Add, Assign, Divide, Multiply, Subtract};
 
 /// A text for the expression that is the same whatever the order of its terms and factors. It is
 /// `None` if the expression is malformed, or if order may matter anywhere: floats are rounded, and
@@ -44,7 +44,7 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     fn sorted(&self, node: NodeId) -> String {
-        let (name, mut parts) = if matches!(self.operation(node), Some(Add | Subtract)) {
+        let (name, mut parts) = if matches!(self.run.operation(node), Some(Add | Subtract)) {
             ("sum", self.terms(node, Sign::Plus))
         } else if self.is_product(node) {
             ("product", self.factors(node))
@@ -63,7 +63,7 @@ impl Sorter<'_> {
     }
 
     fn terms(&self, node: NodeId, sign: Sign) -> Vec<String> {
-        match (self.operation(node), &self.operands(node)[..]) {
+        match (self.run.operation(node), &self.operands(node)[..]) {
             (Some(Add), &[left, right]) => {
                 [self.terms(left, sign), self.terms(right, sign)].concat()
             }
@@ -79,7 +79,7 @@ impl Sorter<'_> {
 
     fn factors(&self, node: NodeId) -> Vec<String> {
         match self.operands(node)[..] {
-            [left, right] if self.operation(node) == Some(Multiply) => {
+            [left, right] if self.run.operation(node) == Some(Multiply) => {
                 [self.factors(left), self.factors(right)].concat()
             }
             // A divisor stays whole, since a part of it may be zero.
@@ -94,12 +94,8 @@ impl Sorter<'_> {
 
     /// A division that drops its remainder cannot be moved.
     fn is_product(&self, node: NodeId) -> bool {
-        self.operation(node) == Some(Multiply)
-            || (self.operation(node) == Some(Divide) && self.numbers == Numbers::Exact)
-    }
-
-    fn operation(&self, node: NodeId) -> Option<Operation> {
-        self.run.expression.computes(self.run.tree.token(node))
+        self.run.operation(node) == Some(Multiply)
+            || (self.run.operation(node) == Some(Divide) && self.numbers == Numbers::Exact)
     }
 
     fn operands(&self, node: NodeId) -> Vec<NodeId> {

@@ -95,7 +95,7 @@ impl<'a> Structure<'a> {
     pub fn difference_from(&self, right: &Self) -> Option<String> {
         self.run.tree.root()?;
         let wrong = *self.operators_not_in(right).first()?;
-        let operation = self.operation(wrong)?;
+        let operation = self.run.operation(wrong)?;
         let meant = self.counterpart(wrong, right)?;
         // The part that it joins is right, and it is only put to the wrong use.
         if self.operands(wrong) == right.operands(meant) {
@@ -230,12 +230,8 @@ impl<'a> Structure<'a> {
             .map(|node| other.text(node))
             .collect();
         (0..self.run.tree.count())
-            .filter(|&node| self.operation(node).is_some() && !parts.contains(&self.text(node)))
+            .filter(|&node| self.run.operation(node).is_some() && !parts.contains(&self.text(node)))
             .collect()
-    }
-
-    fn operation(&self, node: NodeId) -> Option<Operation> {
-        self.run.expression.computes(self.run.tree.token(node))
     }
 
     fn operands(&self, node: NodeId) -> Vec<String> {
