@@ -6,7 +6,7 @@ use crate::diagnosis::{Question, Wanted, stack_at};
 use crate::explain::{Prose, code, values_of_names};
 use crate::lesson::Ask;
 use crate::machine::Target;
-use crate::number::{Numbers, Operation};
+use crate::number::Numbers;
 use crate::question::{Quiz, moment_on_paper, work_on};
 use crate::syntax::{Notation, TableChoice};
 
@@ -54,9 +54,7 @@ impl Item {
             return None;
         }
         let expression = &question.expression;
-        let sign = (0..expression.count())
-            .find(|&id| expression.computes(id) == Some(Operation::Negate))?;
-        let sign = expression.symbol(sign);
+        let sign = expression.symbol(expression.first_sign()?);
         let written_in = match (question.settings.from, &question.wanted) {
             (_, Wanted::Fault) => return None,
             (Notation::Infix, Wanted::Moves) => question.target().notation()?,

@@ -6,7 +6,7 @@ use crate::diagnosis::{Question, Wanted};
 use crate::explain::text::clip_end;
 use crate::explain::{code, describe_names, headline, mention_typed};
 use crate::machine::{Run, Stepper, Target};
-use crate::number::{Numbers, Operation};
+use crate::number::Numbers;
 use crate::syntax::{Notation, TokenId};
 
 const MAX_VALUES_WIDTH: usize = 120;
@@ -89,10 +89,8 @@ fn conventions(subject: &Subject) -> String {
     if is_evaluated && subject.run().settings.numbers == Numbers::Int {
         sentences += " Use whole-number division, as in C and Java.";
     }
-    let sign =
-        (0..expression.count()).find(|&id| expression.computes(id) == Some(Operation::Negate));
     if !subject.question.evaluates_infix()
-        && let Some(sign) = sign
+        && let Some(sign) = expression.first_sign()
     {
         sentences += &format!(" A sign is written {}.", code(expression.symbol(sign)));
     }

@@ -262,6 +262,11 @@ impl Expression {
         self.tokens.iter().any(|token| token.kind.is_bracket())
     }
 
+    /// The first minus that has only one operand.
+    pub fn first_sign(&self) -> Option<TokenId> {
+        (0..self.count()).find(|&id| self.computes(id) == Some(Operation::Negate))
+    }
+
     pub fn ends_with_semicolon(&self) -> bool {
         self.tokens
             .last()
