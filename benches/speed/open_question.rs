@@ -8,7 +8,7 @@ use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
 use crate::classroom::{Listener, SETTLE, listen};
-use crate::measure::{SHUNT, process_figure};
+use crate::measure::{SHUNT, milliseconds, process_figure};
 use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::{Viewer, log_in};
 
@@ -88,7 +88,7 @@ pub fn run() {
             .unwrap();
     }
     teacher.wait_for(&format!("{STUDENTS} of {STUDENTS} answered"));
-    let marking = start.elapsed().as_secs_f64() * 1e3;
+    let marking = milliseconds(start.elapsed());
     println!(
         "  all answer at once, and are marked in {marking:.0} ms, or {:.1} times the question",
         marking / asking
@@ -151,5 +151,5 @@ fn time_key(teacher: &mut Pty, key: &str, students: &mut [Listener], text: &str)
             "a student never saw {text:?}"
         );
     }
-    (last - start).as_secs_f64() * 1e3
+    milliseconds(last - start)
 }
